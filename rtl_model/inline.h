@@ -1,0 +1,18 @@
+/* What lets a board's loop compile to one function. */
+#ifndef RTL_MODEL_INLINE_H
+#define RTL_MODEL_INLINE_H
+
+/* Logic that is evaluated at every clock edge. Once inlined where the CPU's phase is a constant,
+ * most of it folds away. */
+#define PER_EDGE static inline __attribute__((always_inline))
+
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+/* A fact that the wiring guarantees and the compiler cannot see. UBSan checks it. */
+#define ASSUME(condition)                                                                          \
+    do {                                                                                           \
+        if (!(condition))                                                                          \
+            __builtin_unreachable();                                                               \
+    } while (0)
+
+#endif

@@ -1,0 +1,200 @@
+/* Steps through an instruction's microcode from one machine cycle to the next. */
+#include "rtl_model/z80/z80_alu.h"
+
+#include <stddef.h>
+
+/* With no `response`, the opcode that the cycle fetches chooses the steps. */
+static z80_phase start_m1(z80 *cpu, zx_cycle why, z80_page page, const z80_step *response)
+{
+    cpu->address = cpu->pair[Z80_PC];
+    cpu->m1_cycle = (uint8_t)why;
+    cpu->page = (uint8_t)page;
+    cpu->step = response;
+    return why == ZX_CYCLE_INT_ACK ? Z80_ACK_T1_H : Z80_FETCH_T1_H;
+}
+
+static z80_phase accept_nmi(z80 *cpu)
+{
+    cpu->iff1 = false;
+    /* Straight after EI, IFF2 ends up clear as well (pin vectors; no document has this). */
+    if (cpu->previous.after_ei)
+        cpu->iff2 = false;
+    cpu->halted = false;
+    return start_m1(cpu, ZX_CYCLE_NMI, Z80_PAGE_MAIN, z80_nmi_response);
+}
+
+static z80_phase accept_int(z80 *cpu)
+{
+    /* In mode 0 the byte on the bus is the instruction. */
+    static const z80_step *const responses[] = {NULL, z80_mode_1_response, z80_mode_2_response};
+
+    cpu->iff1 = cpu->iff2 = false;
+    cpu->halted = false;
+    /* The NMOS part clears IFF2 before LD A,I or LD A,R has finished copying it. */
+    if (cpu->previous.copied_iff2)
+        z80_set(cpu, Z80_F, flags(cpu, ~(unsigned)FLAG_PV));
+    return start_m1(cpu, ZX_CYCLE_INT_ACK, Z80_PAGE_MAIN, responses[cpu->interrupt_mode]);
+}
+
+static z80_phase start_instruction(z80 *cpu)
+{
+    cpu->previous = cpu->current;
+    cpu->current = (z80_residue){0};
+    cpu->pc_step = 0;
+
+    if (cpu->nmi_sampled)
+        return accept_nmi(cpu);
+    if (cpu->int_sampled && cpu->iff1 && !cpu->previous.after_ei)
+        return accept_int(cpu);
+    if (cpu->halted)
+        return start_m1(cpu, ZX_CYCLE_HALT, Z80_PAGE_MAIN, z80_halt);
+    cpu->pc_step = 1;
+    return start_m1(cpu, ZX_CYCLE_FETCH, Z80_PAGE_MAIN, NULL);
+}
+
+static z80_phase start_idle(z80 *cpu, uint8_t t_states, z80_phase extends)
+{
+    cpu->idle_length = t_states;
+    cpu->idle_count = 1;
+    cpu->idle_extends = (uint8_t)extends;
+    return extends == Z80_WRITE_T3_L ? Z80_HOLD_H : Z80_IDLE_H;
+}
+
+static z80_phase start_transfer(z80 *cpu, const z80_step *step, int delta, z80_phase first)
+{
+    cpu->address = cpu->pair[step->a];
+    cpu->pair[step->a] = (uint16_t)(cpu->address + delta);
+    if (first == Z80_WRITE_T1_H || first == Z80_OUT_T1_H)
+        cpu->data_out = z80_get(cpu, step->b);
+    else
+        cpu->read_target = step->b;
+    return first;
+}
+
+static z80_phase start_cycle(z80 *cpu, const z80_step *step)
+{
+    switch ((z80_action)step->action) {
+    case Z80_DO_READ:
+        return start_transfer(cpu, step, step->delta, Z80_READ_T1_H);
+    case Z80_DO_OPERAND:
+        return start_transfer(cpu, step, cpu->pc_step, Z80_READ_T1_H);
+    case Z80_DO_WRITE:
+        return start_transfer(cpu, step, step->delta, Z80_WRITE_T1_H);
+    case Z80_DO_IN:
+        return start_transfer(cpu, step, step->delta, Z80_IN_T1_H);
+    case Z80_DO_OUT:
+        return start_transfer(cpu, step, step->delta, Z80_OUT_T1_H);
+    case Z80_DO_INTERNAL:
+        return start_idle(cpu, step->a, Z80_IDLE_L);
+    case Z80_DO_PREFIX:
+        /* A prefix computes no flags, like any such instruction. */
+        cpu->previous.q = 0;
+        return start_m1(cpu, ZX_CYCLE_FETCH_SECOND, step->a, NULL);
+    default:
+        return start_instruction(cpu);
+    }
+}
+
+static void swap_pairs(z80 *cpu, unsigned one, unsigned other)
+{
+    const uint16_t value = cpu->pair[one];
+    cpu->pair[one] = cpu->pair[other];
+    cpu->pair[other] = value;
+}
+
+static void set_a(z80 *cpu, unsigned value)
+{
+    z80_set(cpu, Z80_A, value);
+}
+
+/* Carries out a step that takes no time, and gives the one to follow it. */
+static const z80_step *operate(z80 *cpu, const z80_step *step)
+{
+    const unsigned a = step->a;
+    const unsigned b = step->b;
+    const unsigned accumulator = z80_get(cpu, Z80_A);
+    const unsigned carry = flags(cpu, FLAG_C);
+    uint16_t *pair = cpu->pair;
+
+    /* clang-format off */
+    switch ((z80_action)step->action) {
+    case Z80_DO_END_UNLESS:        return flags(cpu, a) == b ? step + 1 : z80_no_operation;
+    case Z80_DO_END_IF_B_0:        return z80_get(cpu, Z80_B) ? step + 1 : z80_no_operation;
+    case Z80_DO_DECODE_INDEXED_CB: return z80_microcode[Z80_PAGE_INDEXED_CB][z80_get(cpu, Z80_TMP)];
+    case Z80_DO_ENABLE_INT:        cpu->iff1 = cpu->iff2 = cpu->current.after_ei = true; break;
+    case Z80_DO_DISABLE_INT:       cpu->iff1 = cpu->iff2 = false; break;
+    case Z80_DO_RESTORE_IFF1:      cpu->int_sampled &= cpu->iff1; cpu->iff1 = cpu->iff2; break;
+    case Z80_DO_CLEAR_NMI:         cpu->nmi_sampled = cpu->nmi_latch = false; break;
+    case Z80_DO_SET_MODE:          cpu->interrupt_mode = step->a; break;
+
+    case Z80_DO_MOVE:          z80_set(cpu, a, z80_get(cpu, b)); break;
+    case Z80_DO_MOVE_PAIR:     pair[a] = (uint16_t)(pair[b] + step->delta); break;
+    case Z80_DO_SWAP_PAIRS:    swap_pairs(cpu, a, b); break;
+    case Z80_DO_DISPLACE:      pair[Z80_WZ] = (uint16_t)(pair[a] + (int8_t)z80_get(cpu, Z80_TMP)); break;
+    case Z80_DO_RESTART:       pair[Z80_PC] = pair[Z80_WZ] = step->a; break;
+    case Z80_DO_SELECT_VECTOR: pair[Z80_WZ] = (uint16_t)((pair[Z80_IR] & 0xFF00U) | cpu->opcode); break;
+    case Z80_DO_COUNT_B:       z80_set(cpu, Z80_B, z80_get(cpu, Z80_B) - 1U); break;
+    case Z80_DO_RES:           z80_set(cpu, a, z80_get(cpu, a) & ~b); break;
+    case Z80_DO_SET:           z80_set(cpu, a, z80_get(cpu, a) | b); break;
+
+    case Z80_DO_ADD: set_a(cpu, alu_add(cpu, accumulator, z80_get(cpu, a), 0)); break;
+    case Z80_DO_ADC: set_a(cpu, alu_add(cpu, accumulator, z80_get(cpu, a), carry)); break;
+    case Z80_DO_SUB: set_a(cpu, alu_subtract(cpu, accumulator, z80_get(cpu, a), 0)); break;
+    case Z80_DO_SBC: set_a(cpu, alu_subtract(cpu, accumulator, z80_get(cpu, a), carry)); break;
+    case Z80_DO_AND: set_a(cpu, alu_logic(cpu, accumulator & z80_get(cpu, a), FLAG_H)); break;
+    case Z80_DO_XOR: set_a(cpu, alu_logic(cpu, accumulator ^ z80_get(cpu, a), 0)); break;
+    case Z80_DO_OR:  set_a(cpu, alu_logic(cpu, accumulator | z80_get(cpu, a), 0)); break;
+    case Z80_DO_CP:  alu_compare(cpu, z80_get(cpu, a)); break;
+
+    case Z80_DO_INC:            z80_set(cpu, a, alu_count(cpu, z80_get(cpu, a), false)); break;
+    case Z80_DO_DEC:            z80_set(cpu, a, alu_count(cpu, z80_get(cpu, a), true)); break;
+    case Z80_DO_SHIFT:          z80_set(cpu, a, alu_shift(cpu, b, z80_get(cpu, a))); break;
+    case Z80_DO_BIT:            alu_bit(cpu, z80_get(cpu, a) & b, z80_get(cpu, a)); break;
+    case Z80_DO_BIT_MEMORY:     alu_bit(cpu, z80_get(cpu, a) & b, z80_get(cpu, Z80_W)); break;
+    case Z80_DO_INPUT_FLAGS:    alu_logic(cpu, z80_get(cpu, a), carry); break;
+    case Z80_DO_LOAD_A_SPECIAL: alu_load_a_special(cpu, z80_get(cpu, a)); break;
+
+    case Z80_DO_ROTATE_A: alu_rotate_a(cpu, b); break;
+    case Z80_DO_DAA:      alu_daa(cpu); break;
+    case Z80_DO_CPL:      alu_complement(cpu); break;
+    case Z80_DO_NEG:      set_a(cpu, alu_subtract(cpu, 0, accumulator, 0)); break;
+    case Z80_DO_SCF:      alu_set_carry(cpu, FLAG_C); break;
+    case Z80_DO_CCF:      alu_set_carry(cpu, carry ? FLAG_H : FLAG_C); break;
+    case Z80_DO_RLD:      alu_rotate_digits_left(cpu); break;
+    case Z80_DO_RRD:      alu_rotate_digits_right(cpu); break;
+
+    case Z80_DO_ADD_PAIR: pair[a] = alu_add_pair(cpu, pair[a], pair[b]); break;
+    case Z80_DO_ADC_PAIR: pair[a] = alu_wide(cpu, pair[a], pair[b], carry, false); break;
+    case Z80_DO_SBC_PAIR: pair[a] = alu_wide(cpu, pair[a], pair[b], carry, true); break;
+
+    case Z80_DO_BLOCK_LOAD:    alu_block_load(cpu); break;
+    case Z80_DO_BLOCK_COMPARE: alu_block_compare(cpu); break;
+    case Z80_DO_BLOCK_IO:      alu_block_io(cpu, (uint8_t)(z80_get(cpu, a) + step->delta)); break;
+    case Z80_DO_REPEAT:        alu_repeat(cpu); break;
+    case Z80_DO_REPEAT_IO:     alu_repeat_io(cpu); break;
+
+    default: break;
+    }
+    /* clang-format on */
+    return step + 1;
+}
+
+z80_phase z80_next_cycle(z80 *cpu, z80_phase ending)
+{
+    const z80_step *step = cpu->step;
+    while (step->action > Z80_DO_IDLE)
+        step = operate(cpu, step);
+
+    if (step->action == Z80_DO_IDLE) {
+        cpu->step = step + 1;
+        return start_idle(cpu, step->a, ending);
+    }
+    /* The bus is given up between machine cycles, never within one. Interrupts stay as they
+     * were sampled before it. */
+    if (RARELY(cpu->busrq_sampled)) {
+        cpu->step = step;
+        return Z80_GRANT_H;
+    }
+    cpu->step = step + 1;
+    return start_cycle(cpu, step);
+}
