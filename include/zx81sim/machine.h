@@ -1,0 +1,71 @@
+/* A whole machine, stepped one clock edge at a time.
+ *
+ *     zx_config config = {.rom = rom, .rom_bytes = 8192};
+ *     zx_error error;
+ *     zx_machine *machine = zx_machine_create(&config, &error);
+ *     zx_machine_run_probed(machine, 414, my_probe, NULL);
+ *     zx_machine_destroy(machine);
+ *
+ * Machines share no state, and the same calls always give the same results. */
+#ifndef ZX81SIM_MACHINE_H
+#define ZX81SIM_MACHINE_H
+
+#include "zx81sim/probe.h"
+
+typedef struct zx_machine zx_machine;
+
+/* One line that names the cause. */
+typedef struct zx_error {
+    char message[1024];
+} zx_error;
+
+/* The names that a zx_config takes. Each list ends with a NULL name. */
+typedef struct zx_choice {
+    const char *name;
+    const char *meaning;
+} zx_choice;
+
+extern const zx_choice zx_machine_choices[];
+extern const zx_choice zx_mod_choices[];
+
+/* A field left at zero takes its default. */
+typedef struct zx_config {
+    const char *machine; /* "zx81" */
+    const uint8_t *rom;  /* copied */
+    size_t rom_bytes;
+    size_t ram_bytes; /* 1024, 2048 or 16384 (the default) */
+    unsigned hz;      /* 50 (the default) or 60 */
+    unsigned hcount;  /* the ULA's line counter in the first T1, 0 to 206 */
+    const char *const *mods;
+    size_t mod_count;
+} zx_config;
+
+/* NULL, with the reason in `error`, if there is no such machine. */
+zx_machine *zx_machine_create(const zx_config *config, zx_error *error);
+void zx_machine_destroy(zx_machine *machine);
+
+/* Runs at full speed, and stores the video pin's zx_video_level after each edge. */
+void zx_machine_run(zx_machine *machine, size_t edges, uint8_t *video);
+
+/* Runs the same hardware with a probe on it. Gives the number of edges that it ran. */
+size_t zx_machine_run_probed(zx_machine *machine, size_t edges, zx_probe probe, void *context);
+
+/* How many edges have run, and how many make a second. */
+uint64_t zx_machine_edges(const zx_machine *machine);
+uint32_t zx_machine_edge_rate(const zx_machine *machine);
+
+const char *zx_machine_name(const zx_machine *machine);
+const zx_signal *zx_machine_signals(const zx_machine *machine, size_t *count);
+
+/* The key that joins address line A(8 + row) to data bit `column`. */
+#define ZX_KEY(row, column) (UINT64_C(1) << (5 * (row) + (column)))
+
+/* Inputs hold from the next edge on. A probe may set them. */
+void zx_machine_set_keys(zx_machine *machine, uint64_t pressed);
+void zx_machine_set_ear(zx_machine *machine, bool pulse);
+
+/* Memory as a read or a write by the CPU would find it, without a bus cycle. */
+uint8_t zx_machine_peek(const zx_machine *machine, uint16_t address);
+void zx_machine_poke(zx_machine *machine, uint16_t address, uint8_t value);
+
+#endif

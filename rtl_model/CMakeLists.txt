@@ -1,0 +1,8 @@
+add_library(zx81sim_rtl OBJECT
+    boards/zx81.c
+    boards/zx81_signals.c
+    chips/key_matrix.c
+    z80/z80.c
+    z80/z80_microcode.c
+    z80/z80_sequencer.c)
+target_link_libraries(zx81sim_rtl PRIVATE zx81sim_settings)

@@ -1,0 +1,21 @@
+#include "sim/util/error.h"
+
+#include <stdio.h>
+
+void fail_with(zx_error *error, const char *format, va_list arguments)
+{
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    for (char *c = error->message; *c; c++) {
+        if ((unsigned char)*c < ' ' || *c == 0x7F)
+            *c = '?';
+    }
+}
+
+bool fail(zx_error *error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fail_with(error, format, arguments);
+    va_end(arguments);
+    return false;
+}
