@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.20)
+project(zx81sim VERSION 0.1.0 LANGUAGES C)
+
+option(ZX81SIM_TESTS "Build the test bench" ON)
+option(ZX81SIM_WERROR "Treat warnings as errors" OFF)
+option(ZX81SIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+# What all of our own code is compiled with.
+add_library(zx81sim_settings INTERFACE)
+target_include_directories(zx81sim_settings INTERFACE
+    "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/include")
+target_compile_options(zx81sim_settings INTERFACE
+    -Wall -Wextra -Wconversion -Wpedantic -Wshadow -Wformat=2 -Wstrict-prototypes
+    -Wmissing-prototypes $<$<BOOL:${ZX81SIM_WERROR}>:-Werror>)
+if(ZX81SIM_SANITIZE)
+    set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_options(zx81sim_settings INTERFACE ${sanitizers} -g)
+    target_link_options(zx81sim_settings INTERFACE ${sanitizers})
+endif()
+
+find_package(PkgConfig REQUIRED)
+include(cmake/z80.cmake)
+
+add_subdirectory(rtl_model)
+add_subdirectory(sim)
+if(ZX81SIM_TESTS)
+    enable_testing()
+    add_subdirectory(testbench)
+endif()

@@ -1,0 +1,79 @@
+find_package(ZLIB REQUIRED)
+find_package(PNG REQUIRED)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+find_library(Z80EX_DASM z80ex_dasm REQUIRED)
+
+# The public library: include/zx81sim over the hardware. It needs only libc.
+add_library(zx81sim STATIC machine/machine.c util/error.c $<TARGET_OBJECTS:zx81sim_rtl>)
+target_include_directories(zx81sim PUBLIC "${PROJECT_SOURCE_DIR}/include")
+target_link_libraries(zx81sim PRIVATE zx81sim_settings)
+
+file(GLOB firmware_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/roms/*.asm")
+assemble("${PROJECT_SOURCE_DIR}/roms/firmware.asm" "${PROJECT_BINARY_DIR}/firmware"
+    ${firmware_sources})
+embed("${PROJECT_BINARY_DIR}/firmware.rom" firmware_rom sim/media/firmware.h)
+embed("${PROJECT_BINARY_DIR}/firmware.sym" firmware_symbols sim/media/firmware.h)
+
+# The instruments.
+add_library(zx81sim_bench STATIC
+    bench/bench.c
+    bench/loader.c
+    bench/session.c
+    keyboard/key_layout.c
+    keyboard/key_script.c
+    keyboard/typist.c
+    media/program.c
+    media/rom.c
+    media/symbols.c
+    trace/condition.c
+    trace/gtkw.c
+    trace/instruction.c
+    trace/recorder.c
+    trace/signal_set.c
+    trace/trace_format.c
+    trace/vcd.c
+    tv/screen_text.c
+    tv/screenshot.c
+    tv/tv.c
+    util/input_file.c
+    util/memory.c
+    util/number.c
+    util/output_file.c
+    util/text.c
+    firmware_rom.c
+    firmware_symbols.c)
+target_compile_definitions(zx81sim_bench PUBLIC _GNU_SOURCE)
+target_link_libraries(zx81sim_bench PUBLIC
+    zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB "${Z80EX_DASM}" m)
+
+# Debian ships the source of GTKWave's FST writer in its verilator package.
+find_path(FST_SOURCE_DIR fstapi.c
+    PATHS /usr/share /usr/local/share PATH_SUFFIXES verilator/include/gtkwave)
+if(FST_SOURCE_DIR)
+    add_library(zx81sim_fstapi STATIC
+        "${FST_SOURCE_DIR}/fstapi.c" "${FST_SOURCE_DIR}/fastlz.c" "${FST_SOURCE_DIR}/lz4.c")
+    target_include_directories(zx81sim_fstapi SYSTEM PUBLIC "${FST_SOURCE_DIR}")
+    target_compile_definitions(zx81sim_fstapi PRIVATE
+        _GNU_SOURCE FST_CONFIG_INCLUDE="fst_config.h")
+    target_compile_options(zx81sim_fstapi PRIVATE -w)
+    target_link_libraries(zx81sim_fstapi PUBLIC ZLIB::ZLIB)
+    target_sources(zx81sim_bench PRIVATE trace/fst.c)
+    target_link_libraries(zx81sim_bench PRIVATE zx81sim_fstapi)
+else()
+    message(WARNING "GTKWave's FST writer was not found, so traces can only be VCD")
+    target_sources(zx81sim_bench PRIVATE trace/fst_absent.c)
+endif()
+
+add_executable(zx81sim_cli
+    cli/board_options.c
+    cli/command.c
+    cli/list_command.c
+    cli/main.c
+    cli/progress.c
+    cli/run_command.c
+    cli/run_options.c
+    cli/run_outputs.c
+    cli/run_report.c)
+set_target_properties(zx81sim_cli PROPERTIES OUTPUT_NAME zx81sim)
+target_compile_definitions(zx81sim_cli PRIVATE ZX81SIM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(zx81sim_cli PRIVATE zx81sim_bench PkgConfig::JANSSON)

@@ -1,0 +1,150 @@
+#include "sim/bench/loader.h"
+
+#include "sim/keyboard/typist.h"
+#include "sim/media/system_variables.h"
+
+enum {
+    PATIENCE_SECONDS = 5,
+    /* Only a loop that listens to the tape reads the port so often within a frame. */
+    TAPE_LOOP_READS = 256,
+    /* Two return addresses, a saved register and the end mark of the GOSUB stack. */
+    LOAD_STACK_BYTES = 8,
+
+    PULSE_MICROSECONDS = 150,
+    GAP_MICROSECONDS = 1300,
+    PULSES_FOR_0 = 4,
+    PULSES_FOR_1 = 9,
+    SHORTEST_NAME = 0x80,
+    E_LINE_HIGH = SYSVAR_E_LINE + 1,
+    STUB_END = SYSVAR_E_LINE + 2,
+};
+
+static bool wait_for(bench *desk, bench_watcher watcher, void *context)
+{
+    return bench_watch(desk, (uint64_t)PATIENCE_SECONDS * zx_machine_edge_rate(desk->machine),
+                       watcher, context);
+}
+
+typedef struct load_command {
+    typist hands;
+    zx_machine *machine;
+} load_command;
+
+static bool type_command(void *context, const moment *now)
+{
+    load_command *command = context;
+
+    typist_watch(&command->hands, &now->sample);
+    if (now->ends_frame)
+        typist_end_frame(&command->hands, command->machine);
+    return !typist_is_done(&command->hands);
+}
+
+static bool await_tape_loop(void *context, const moment *now)
+{
+    unsigned *reads = context;
+
+    *reads +=
+        now->sample.cycle == ZX_CYCLE_IN && now->sample.t_state == 1 && now->sample.bus.control.clk;
+    if (now->ends_frame)
+        *reads = 0;
+    return *reads < TAPE_LOOP_READS;
+}
+
+static bool start_loading(bench *desk, zx_error *error)
+{
+    key_script script;
+    const bool parsed = key_script_parse("LOAD \"\"\n", &script, error);
+    load_command command = {typist_start(&script), desk->machine};
+    unsigned reads = 0;
+
+    const bool loading =
+        parsed && wait_for(desk, type_command, &command) && wait_for(desk, await_tape_loop, &reads);
+    key_script_free(&script);
+    return loading;
+}
+
+static void hold_ear(bench *desk, bool level, uint64_t microseconds)
+{
+    zx_machine_set_ear(desk->machine, level);
+    bench_run(desk, microseconds * zx_machine_edge_rate(desk->machine) / 1000000);
+}
+
+/* The silence comes before each bit, so the ROM is still timing the last when this returns. */
+static void play_byte(bench *desk, unsigned byte)
+{
+    for (unsigned bit = 0x80; bit; bit >>= 1) {
+        hold_ear(desk, false, GAP_MICROSECONDS);
+        for (int pulse = byte & bit ? PULSES_FOR_1 : PULSES_FOR_0; pulse > 0; pulse--) {
+            hold_ear(desk, true, PULSE_MICROSECONDS);
+            hold_ear(desk, false, PULSE_MICROSECONDS);
+        }
+    }
+}
+
+static void play_stub(bench *desk, const program *image)
+{
+    play_byte(desk, SHORTEST_NAME);
+    for (unsigned address = SYSVAR_VERSN; address < SYSVAR_E_LINE; address++)
+        play_byte(desk, image->image[address - SYSVAR_VERSN]);
+    play_byte(desk, STUB_END & 0xFF);
+    play_byte(desk, STUB_END >> 8);
+}
+
+/* LOAD stores the stub's last byte, then reads it back as part of E_LINE, and is done. */
+static bool await_end_check(void *context, const moment *now)
+{
+    bool *stored = context;
+    const zx_sample *sample = &now->sample;
+
+    if (sample->bus.address.a != E_LINE_HIGH || sample->t_state != 3 || sample->bus.control.clk)
+        return true;
+    *stored |= sample->cycle == ZX_CYCLE_WRITE;
+    return !(*stored && sample->cycle == ZX_CYCLE_READ);
+}
+
+static uint16_t peek_word(const zx_machine *machine, uint16_t address)
+{
+    return (uint16_t)(zx_machine_peek(machine, address) |
+                      zx_machine_peek(machine, (uint16_t)(address + 1)) << 8);
+}
+
+/* A line starts with its number, high byte first. 40 or more there ends the program. */
+static autostart find_autostart(const zx_machine *machine)
+{
+    const unsigned word = peek_word(machine, peek_word(machine, SYSVAR_NXTLIN));
+    const unsigned line = (word & 0xFF) << 8 | word >> 8;
+    return (autostart){.starts = line < 0x4000, .line = line};
+}
+
+static bool refuse_rom(const program *image, zx_error *error)
+{
+    return fail(error,
+                "cannot load '%s': this ROM does not answer LOAD \"\" as Sinclair BASIC does",
+                image->path);
+}
+
+bool load_program(bench *desk, const program *image, autostart *start, zx_error *error)
+{
+    if (!start_loading(desk, error))
+        return refuse_rom(image, error);
+
+    const long room =
+        (long)peek_word(desk->machine, SYSVAR_RAMTOP) - LOAD_STACK_BYTES - SYSVAR_VERSN;
+    if ((long)image->size > room)
+        return fail(
+            error,
+            "program '%s' is too large: it has %zu bytes, and this RAM (--ram) has room for %ld",
+            image->path, image->size, room);
+
+    bool stored = false;
+    play_stub(desk, image);
+    if (!wait_for(desk, await_end_check, &stored))
+        return refuse_rom(image, error);
+
+    for (size_t i = 0; i < image->size; i++)
+        zx_machine_poke(desk->machine, (uint16_t)(SYSVAR_VERSN + i), image->image[i]);
+    *start = find_autostart(desk->machine);
+    bench_set_origin(desk);
+    return true;
+}

@@ -1,0 +1,115 @@
+#include "sim/bench/session.h"
+
+enum {
+    /* What one unwatched stride can cross, and one more for a trace's history. */
+    FRAME_MARGIN = 3,
+    EDGE_MARGIN = BENCH_STRIDE + RECORDER_MAX_REACH,
+};
+
+session session_start(bench *desk, const session_plan *plan)
+{
+    return (session){.desk = desk, .plan = *plan, .hands = typist_start(plan->keys)};
+}
+
+static void start_counting(session *run, const moment *now)
+{
+    run->started = true;
+    run->start_edge = run->waiting_since = now->edge;
+    run->start_frame = now->frame;
+    if (run->plan.trace)
+        recorder_trigger(run->plan.trace, now->edge);
+}
+
+static void type(session *run, const moment *now)
+{
+    typist_watch(&run->hands, &now->sample);
+    if (!now->ends_frame)
+        return;
+    typist_end_frame(&run->hands, run->desk->machine);
+    if (run->plan.frames_follow_typing)
+        run->start_frame = now->frame + 1;
+}
+
+static session_state check_limits(const session *run, const moment *now)
+{
+    const session_plan *plan = &run->plan;
+
+    if (plan->clocks && now->edge + 1 - run->start_edge >= 2 * plan->clocks)
+        return SESSION_CLOCKS_DONE;
+    if (plan->frames && now->ends_frame && now->frame + 1 - run->start_frame >= plan->frames)
+        return SESSION_FRAMES_DONE;
+    return SESSION_RUNNING;
+}
+
+static bool watch(void *context, const moment *now)
+{
+    session *run = context;
+    const session_plan *plan = &run->plan;
+    const bool was_started = run->started;
+    const bool until = plan->until && condition_fires(plan->until, now);
+
+    if (!typist_is_done(&run->hands))
+        type(run, now);
+    if (!run->started && (!plan->from || condition_fires(plan->from, now)))
+        start_counting(run, now);
+
+    if (plan->trace && !recorder_add(plan->trace, now))
+        run->state = SESSION_TRACE_FAILED;
+    else if (until && (was_started || !plan->from))
+        run->state = SESSION_UNTIL_MET;
+    else if (run->started)
+        run->state = check_limits(run, now);
+    return run->state == SESSION_RUNNING;
+}
+
+/* The condition that the session is waiting for, if any. */
+static const condition *awaited(const session *run)
+{
+    return run->started ? run->plan.until : run->plan.from;
+}
+
+static bool is_far_off(const session *run, const condition *event)
+{
+    return condition_is_after(event, bench_edges(run->desk) + EDGE_MARGIN,
+                              bench_frames(run->desk) + FRAME_MARGIN);
+}
+
+static bool needs_watching(const session *run)
+{
+    const session_plan *plan = &run->plan;
+
+    if (!typist_is_done(&run->hands) || (awaited(run) && !is_far_off(run, awaited(run))))
+        return true;
+    if (!run->started)
+        return !plan->from;
+    return plan->trace ||
+           (plan->clocks &&
+            bench_edges(run->desk) + BENCH_STRIDE - run->start_edge >= 2 * plan->clocks) ||
+           (plan->frames &&
+            bench_frames(run->desk) + FRAME_MARGIN - run->start_frame > plan->frames);
+}
+
+/* A frame or a clock is sure to come, and typing to end, so neither counts as waiting. */
+static void check_timeout(session *run)
+{
+    const uint64_t edge = bench_edges(run->desk);
+    const bool limited = run->started && (run->plan.frames || run->plan.clocks);
+
+    if (!awaited(run) || limited || !typist_is_done(&run->hands) ||
+        condition_is_after(awaited(run), edge, bench_frames(run->desk)))
+        run->waiting_since = edge;
+    else if (edge - run->waiting_since >= run->plan.timeout_edges)
+        run->state = run->started ? SESSION_UNTIL_TIMED_OUT : SESSION_FROM_TIMED_OUT;
+}
+
+bool session_advance(session *run)
+{
+    if (needs_watching(run))
+        bench_watch(run->desk, BENCH_STRIDE, watch, run);
+    else
+        bench_run(run->desk, BENCH_STRIDE);
+
+    if (run->state == SESSION_RUNNING)
+        check_timeout(run);
+    return run->state == SESSION_RUNNING;
+}

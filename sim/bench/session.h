@@ -1,0 +1,49 @@
+/* Runs the bench to a plan: keys to press, when to start counting and recording, when to stop.
+ * It keeps a probe on the machine only while something needs one. */
+#ifndef SIM_SESSION_H
+#define SIM_SESSION_H
+
+#include "sim/keyboard/typist.h"
+#include "sim/trace/condition.h"
+#include "sim/trace/recorder.h"
+
+typedef struct session_plan {
+    const key_script *keys;
+    condition *from;  /* may be NULL */
+    condition *until; /* may be NULL */
+    recorder *trace;  /* may be NULL */
+    /* Limits, counted from `from`. 0 is no limit. */
+    uint64_t frames;
+    uint64_t clocks;
+    bool frames_follow_typing;
+    /* How long to wait for a condition that has no limit beside it. */
+    uint64_t timeout_edges;
+} session_plan;
+
+typedef enum session_state {
+    SESSION_RUNNING,
+    SESSION_FRAMES_DONE,
+    SESSION_CLOCKS_DONE,
+    SESSION_UNTIL_MET,
+    SESSION_FROM_TIMED_OUT,
+    SESSION_UNTIL_TIMED_OUT,
+    SESSION_TRACE_FAILED,
+} session_state;
+
+typedef struct session {
+    bench *desk;
+    session_plan plan;
+    session_state state;
+    typist hands;
+    bool started;
+    uint64_t start_edge;
+    uint32_t start_frame;
+    uint64_t waiting_since;
+} session;
+
+session session_start(bench *desk, const session_plan *plan);
+
+/* Runs for a few milliseconds of machine time at most. False once the session is over. */
+bool session_advance(session *run);
+
+#endif

@@ -1,0 +1,96 @@
+#include "sim/cli/command.h"
+
+#include "sim/util/memory.h"
+#include "sim/util/number.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+
+int report_error(const zx_error *error)
+{
+    fprintf(stderr, "error: %s\n", error->message);
+    return EXIT_COULD_NOT;
+}
+
+__attribute__((format(printf, 2, 0))) static void say(const char *label, const char *format,
+                                                      va_list arguments)
+{
+    zx_error line;
+    fail_with(&line, format, arguments);
+    fprintf(stderr, "%s: %s\n", label, line.message);
+}
+
+void note(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("note", format, arguments);
+    va_end(arguments);
+}
+
+error_t reject_option(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("error", format, arguments);
+    va_end(arguments);
+    return EINVAL;
+}
+
+/* getopt has named the bad option by then. This stops argp from adding a second line. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): argp fixes the signature */
+static error_t keep_errors_short(int key, char *argument, struct argp_state *state)
+{
+    (void)argument;
+    if (key != ARGP_KEY_INIT)
+        return ARGP_ERR_UNKNOWN;
+    state->err_stream = NULL;
+    state->child_inputs[0] = state->input;
+    return 0;
+}
+
+bool parse_options(const struct argp *parser, int argc, char **argv, void *options)
+{
+    const struct argp_child children[] = {{.argp = parser}, {0}};
+    const struct argp wrapper = {.parser = keep_errors_short, .children = children};
+    char *command = argv[0];
+
+    argv[0] = format_text("zx81sim %s", command);
+    const bool valid = argp_parse(&wrapper, argc, argv, 0, NULL, options) == 0;
+    free(argv[0]);
+    argv[0] = command;
+    return valid;
+}
+
+error_t count_option(const char *name, const char *text, uint64_t min, uint64_t max,
+                     uint64_t *value)
+{
+    if (parse_count(text, max, value) && *value >= min)
+        return 0;
+    return reject_option("%s takes a number from %" PRIu64 " to %" PRIu64 ", not '%s'", name, min,
+                         max, text);
+}
+
+json_t *json_text(const char *text)
+{
+    json_t *value = text ? json_string(text) : json_null();
+    if (value || !text)
+        return value;
+
+    char *ascii = format_text("%s", text);
+    for (char *c = ascii; *c; c++) {
+        if (*c & 0x80)
+            *c = '?';
+    }
+    value = json_string(ascii);
+    free(ascii);
+    return value;
+}
+
+void print_json(json_t *value)
+{
+    json_dumpf(value, stdout, JSON_INDENT(2));
+    putchar('\n');
+    json_decref(value);
+}

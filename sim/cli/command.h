@@ -1,0 +1,42 @@
+/* What the commands share: exit codes, messages, option parsing and JSON output. */
+#ifndef SIM_COMMAND_H
+#define SIM_COMMAND_H
+
+#include "sim/util/error.h"
+
+#include <argp.h>
+#include <jansson.h>
+
+enum {
+    EXIT_FINE = 0,
+    EXIT_COULD_NOT = 2,
+    /* Plus the signal's number, as shells report it. */
+    EXIT_SIGNALLED = 128,
+};
+
+/* Each gets the arguments from its own name on. */
+int run_command(int argc, char **argv);
+int list_command(int argc, char **argv);
+
+/* Prints the message as one line, and gives EXIT_COULD_NOT. */
+int report_error(const zx_error *error);
+
+__attribute__((format(printf, 1, 2))) void note(const char *format, ...);
+
+/* False, after one line on standard error, for a bad option. */
+bool parse_options(const struct argp *parser, int argc, char **argv, void *options);
+
+/* For an argp parser: reports a bad argument, and gives the value to return. */
+__attribute__((format(printf, 1, 2))) error_t reject_option(const char *format, ...);
+
+/* Parses a count from `min` to `max`, or rejects the option. */
+error_t count_option(const char *name, const char *text, uint64_t min, uint64_t max,
+                     uint64_t *value);
+
+/* A JSON string from text that may not be UTF-8, or null from NULL. */
+json_t *json_text(const char *text);
+
+/* Prints the value, and frees it. */
+void print_json(json_t *value);
+
+#endif

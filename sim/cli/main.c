@@ -1,0 +1,64 @@
+#include "sim/cli/command.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *job;
+} commands[] = {
+    {"run", run_command, "simulate; write traces, pictures, text and memory"},
+    {"list", list_command, "the machines, mods, signals and known ROMs"},
+};
+
+static void print_help(void)
+{
+    puts("Usage: zx81sim COMMAND [OPTION...]\n"
+         "A cycle-exact, pin-level simulator of the Sinclair ZX81.\n");
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        printf("  %-6s %s\n", commands[i].name, commands[i].job);
+    puts("\nEach command has its own --help. Example:\n"
+         "  zx81sim run --screenshot boot.png");
+}
+
+static int dispatch(int argc, char **argv)
+{
+    zx_error error;
+
+    if (argc < 2) {
+        fail(&error, "no command; see 'zx81sim --help'");
+        return report_error(&error);
+    }
+    if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
+        strcmp(argv[1], "help") == 0) {
+        print_help();
+        return EXIT_FINE;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("zx81sim " ZX81SIM_VERSION);
+        return EXIT_FINE;
+    }
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(argv[1], commands[i].name) == 0)
+            return commands[i].run(argc - 1, argv + 1);
+    }
+    fail(&error, "there is no command '%s'; see 'zx81sim --help'", argv[1]);
+    return report_error(&error);
+}
+
+int main(int argc, char **argv)
+{
+    /* A write that cannot be done is to fail, so that it is reported and cleaned up after. */
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
+
+    const int status = dispatch(argc, argv);
+    if ((fflush(stdout) == 0 && !ferror(stdout)) || status != EXIT_FINE || errno == EPIPE)
+        return status;
+
+    zx_error error;
+    fail(&error, "cannot write to standard output: %s", strerror(errno));
+    return report_error(&error);
+}

@@ -1,0 +1,70 @@
+#include "sim/cli/progress.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+static const double quiet_seconds = 2;
+static const double terminal_interval = 0.25;
+static const double log_interval = 10;
+
+static volatile sig_atomic_t received;
+
+static void remember(int signal_number)
+{
+    received = signal_number;
+}
+
+void catch_stop_signals(void)
+{
+    const struct sigaction action = {.sa_handler = remember, .sa_flags = SA_RESTART};
+    struct sigaction hangup;
+
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    /* Under nohup it stays ignored. */
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+        sigaction(SIGHUP, &action, NULL);
+}
+
+int stop_signal(void)
+{
+    return received;
+}
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+progress progress_start(void)
+{
+    const double now = seconds_now();
+    return (progress){
+        .started = now, .next_report = now + quiet_seconds, .on_terminal = isatty(STDERR_FILENO)};
+}
+
+void progress_update(progress *meter, const bench *desk)
+{
+    const double now = seconds_now();
+    if (now < meter->next_report)
+        return;
+
+    const double simulated = (double)bench_edges(desk) / zx_machine_edge_rate(desk->machine);
+    fprintf(stderr, "%sframe %" PRIu32 ", %.1f s of machine time, %.1f times real speed%s",
+            meter->on_terminal ? "\r" : "", bench_frames(desk), simulated,
+            simulated / (now - meter->started), meter->on_terminal ? "\033[K" : "\n");
+    meter->line_open = meter->on_terminal;
+    meter->next_report = now + (meter->on_terminal ? terminal_interval : log_interval);
+}
+
+void progress_finish(progress *meter)
+{
+    if (meter->line_open)
+        fputs("\r\033[K", stderr);
+    meter->line_open = false;
+}

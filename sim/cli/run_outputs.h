@@ -1,0 +1,43 @@
+/* The files that `run` writes. All are opened before the run, so that a bad name shows at once,
+ * and none replaces an older file until all have been written. */
+#ifndef SIM_RUN_OUTPUTS_H
+#define SIM_RUN_OUTPUTS_H
+
+#include "sim/cli/run_options.h"
+#include "sim/media/symbols.h"
+#include "sim/trace/recorder.h"
+
+enum {
+    OUTPUT_TRACE,
+    OUTPUT_LAYOUT,
+    OUTPUT_SCREENSHOT,
+    OUTPUT_FIRST_DUMP,
+    OUTPUT_COUNT = OUTPUT_FIRST_DUMP + MAX_DUMPS,
+};
+
+typedef struct memory_range {
+    uint16_t start;
+    uint64_t length;
+} memory_range;
+
+/* Start from zero. */
+typedef struct run_outputs {
+    output_file files[OUTPUT_COUNT];
+    memory_range dumps[MAX_DUMPS];
+    signal_set traced;
+    recorder *trace;
+    char *layout_path;
+} run_outputs;
+
+bool run_outputs_open(run_outputs *outputs, const run_options *options, const bench *desk,
+                      const symbol_table *symbols, zx_error *error);
+
+/* Gives up the trace and its layout, leaving any older ones. */
+void run_outputs_drop_trace(run_outputs *outputs);
+
+/* Writes them and puts them in place. A screenshot is dropped if there is no frame for it. */
+bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error);
+
+void run_outputs_release(run_outputs *outputs);
+
+#endif

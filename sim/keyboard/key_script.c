@@ -1,0 +1,189 @@
+#include "sim/keyboard/key_script.h"
+
+#include "sim/keyboard/key_layout.h"
+#include "sim/util/memory.h"
+#include "sim/util/number.h"
+#include "sim/util/text.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    MAX_STROKE_FRAMES = 1000000
+};
+
+typedef enum place {
+    BEFORE_COMMAND, /* the cursor is K */
+    IN_STATEMENT,
+    IN_STRING,
+    IN_PLAIN_TEXT, /* a REM, or a line that is not BASIC */
+} place;
+
+typedef struct parser {
+    const char *next;
+    place place;
+    bool after_letter;
+    key_script *script;
+    zx_error *error;
+} parser;
+
+static void add(parser *state, keystroke stroke)
+{
+    state->script->strokes[state->script->count++] = stroke;
+    if (stroke.keys == KEY_NEWLINE)
+        state->place = BEFORE_COMMAND;
+}
+
+static bool take(parser *state, const char *spelling, uint64_t keys)
+{
+    const size_t length = strlen(spelling);
+    if (strncmp(state->next, spelling, length) != 0)
+        return false;
+
+    state->next += length;
+    state->after_letter = false;
+    add(state, (keystroke){.keys = keys});
+    return true;
+}
+
+static const char *skip_spaces(const char *text)
+{
+    return text + strspn(text, " \t");
+}
+
+/* The ROM prints the spaces around a keyword by itself. */
+static bool take_keyword(parser *state)
+{
+    const char *start = skip_spaces(state->next);
+    const bool within_word =
+        state->after_letter && start == state->next && isalpha((unsigned char)*start);
+    if (state->place == IN_STRING || state->place == IN_PLAIN_TEXT || within_word)
+        return false;
+    const keyword *token = keyword_at(start, state->place == BEFORE_COMMAND);
+    if (!token)
+        return false;
+
+    if (token->kind == KEYWORD_FUNCTION)
+        add(state, (keystroke){.keys = KEY_FUNCTION});
+    add(state, (keystroke){.keys = keys_for_keyword(token)});
+    state->next = start + strlen(token->word);
+    state->after_letter = false;
+
+    if (strcmp(token->word, "REM") == 0) {
+        state->next += *state->next == ' ';
+        state->place = IN_PLAIN_TEXT;
+    } else {
+        state->next = skip_spaces(state->next);
+        state->place = strcmp(token->word, "THEN") == 0 ? BEFORE_COMMAND : IN_STATEMENT;
+    }
+    return true;
+}
+
+static bool parse_chord(char *names, keystroke *stroke)
+{
+    if (strcasecmp(names, "WAIT") == 0) {
+        stroke->at_once = true;
+        return stroke->frames > 0;
+    }
+    /* A program that is to be broken into is not waiting for keys. */
+    stroke->at_once = strcasecmp(names, "BREAK") == 0;
+    while (names) {
+        const uint64_t keys = keys_for_name(next_field(&names, "+"));
+        if (!keys)
+            return false;
+        stroke->keys |= keys;
+    }
+    return true;
+}
+
+/* {NAME}, {NAME+NAME}, {NAME FRAMES} or {WAIT FRAMES}. */
+static bool parse_braces(parser *state)
+{
+    const int length = (int)strcspn(state->next + 1, "}");
+    if (state->next[1 + length] != '}')
+        return fail(state->error, "--type has a '{' with no '}'");
+
+    char *inside = format_text("%.*s", length, state->next + 1);
+    char *rest = inside;
+    char *names = next_field(&rest, " ");
+    uint64_t frames = 0;
+    bool valid = !rest || (parse_count(rest, MAX_STROKE_FRAMES, &frames) && frames);
+    keystroke stroke = {.frames = (unsigned)frames};
+    valid = valid && parse_chord(names, &stroke);
+    free(inside);
+    if (!valid)
+        return fail(state->error,
+                    "--type cannot read {%.*s}; it takes the likes of {RUBOUT}, {SHIFT+A}, "
+                    "{SPACE 50} and {WAIT 100}",
+                    length, state->next + 1);
+
+    state->next += length + 2;
+    add(state, stroke);
+    return true;
+}
+
+static place place_after(place before, char character)
+{
+    if (before == BEFORE_COMMAND)
+        return isdigit((unsigned char)character) || character == ' ' ? before : IN_PLAIN_TEXT;
+    if (character == '"' && before != IN_PLAIN_TEXT)
+        return before == IN_STRING ? IN_STATEMENT : IN_STRING;
+    return before;
+}
+
+static bool parse_character(parser *state)
+{
+    const char *character = *state->next == '\t' ? " " : state->next;
+    const uint64_t keys = keys_for_character(*character);
+
+    if (!keys) {
+        int length = 1;
+        while ((character[length] & 0xC0) == 0x80) /* the rest of a UTF-8 sequence */
+            length++;
+        return fail(state->error, "--type has '%.*s', which is not on a ZX81's keyboard", length,
+                    character);
+    }
+    state->next++;
+    state->place = place_after(state->place, *character);
+    state->after_letter = isalpha((unsigned char)*character);
+    add(state, (keystroke){.keys = keys});
+    return true;
+}
+
+static bool take_special(parser *state)
+{
+    static const char *const line_ends[] = {"\r\n", "\r", "\\r\\n", "\\r", "\\n"};
+
+    for (size_t i = 0; i < COUNT_OF(line_ends); i++) {
+        if (take(state, line_ends[i], KEY_NEWLINE))
+            return true;
+    }
+    return take(state, "£", KEY_POUND) || take(state, "#", KEY_POUND) ||
+           (state->place == IN_STRING && take(state, "\"\"", KEY_QUOTE_IMAGE));
+}
+
+bool key_script_parse(const char *text, key_script *script, zx_error *error)
+{
+    /* Nothing takes more presses than it has characters. */
+    *script = (key_script){.strokes = allocate(strlen(text), sizeof *script->strokes)};
+    parser state = {.next = text, .script = script, .error = error};
+
+    if (strncmp(text, "\xEF\xBB\xBF", 3) == 0)
+        state.next += 3;
+    while (*state.next) {
+        if (take_special(&state) || take_keyword(&state))
+            continue;
+        if (!(*state.next == '{' ? parse_braces(&state) : parse_character(&state)))
+            return false;
+    }
+    return true;
+}
+
+void key_script_free(key_script *script)
+{
+    free(script->strokes);
+    *script = (key_script){0};
+}

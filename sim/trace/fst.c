@@ -1,0 +1,127 @@
+/* FST, through GTKWave's own writer. */
+#include "sim/trace/trace_format.h"
+#include "sim/util/memory.h"
+
+#include <errno.h>
+#include <fstapi.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    /* Left alone, the library collects 128 MB or more before it writes a block. */
+    CHANGES_PER_BLOCK = 400000,
+    NANOSECOND_EXPONENT = -9,
+};
+
+typedef struct fst {
+    output_file *file;
+    const signal_set *signals;
+    void *library;
+    size_t changes_in_block;
+    int failure; /* an errno value */
+} fst;
+
+/* The library does not check its writes, but they leave their errno. Clear it before a call. */
+static bool check_writes(fst *writer)
+{
+    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO)
+        writer->failure = errno;
+    return !writer->failure;
+}
+
+/* Signal i gets handle i + 1. */
+static void declare_signals(void *library, const signal_set *signals)
+{
+    wave_name previous = {0};
+
+    fstWriterSetScope(library, FST_ST_VCD_MODULE, signals->scope, NULL);
+    for (size_t i = 0; i < signals->count; i++) {
+        const trace_signal *member = &signals->members[i];
+        const wave_name name = wave_name_of(member);
+        const bool text = signal_is_text(member);
+
+        if (strcmp(name.group, previous.group) != 0) {
+            if (i)
+                fstWriterSetUpscope(library);
+            fstWriterSetScope(library, FST_ST_VCD_MODULE, name.group, NULL);
+        }
+        char *label = format_text("%s%s%s", name.leaf, *name.range ? " " : "", name.range);
+        fstWriterCreateVar(library, text ? FST_VT_GEN_STRING : FST_VT_VCD_WIRE, FST_VD_IMPLICIT,
+                           text ? 0 : member->signal.bits, label, 0);
+        free(label);
+        previous = name;
+    }
+    fstWriterSetUpscope(library);
+    fstWriterSetUpscope(library);
+}
+
+static void *fst_open(output_file *file, const signal_set *signals, zx_error *error)
+{
+    if (!file->temporary) {
+        fail(error, "cannot write '%s': FST needs an ordinary file", file->path);
+        return NULL;
+    }
+    /* The library opens the file by itself. */
+    if (!output_close(file, error))
+        return NULL;
+    void *library = fstWriterCreate(file->temporary, 1);
+    if (!library) {
+        output_fail(file, errno, error);
+        return NULL;
+    }
+
+    fst *writer = allocate(1, sizeof *writer);
+    *writer = (fst){.file = file, .signals = signals, .library = library};
+    errno = 0;
+    fstWriterSetVersion(library, "zx81sim");
+    fstWriterSetDate(library, "undated");
+    fstWriterSetTimescale(library, NANOSECOND_EXPONENT);
+    fstWriterSetPackType(library, FST_WR_PT_LZ4);
+    declare_signals(library, signals);
+    check_writes(writer);
+    return writer;
+}
+
+static void emit(const fst *writer, const signal_change *change)
+{
+    const fstHandle handle = change->index + 1;
+    char bits[32];
+
+    if (change->text) {
+        fstWriterEmitVariableLengthValueChange(writer->library, handle, change->text,
+                                               (uint32_t)strlen(change->text));
+    } else {
+        format_bits(bits, change->value, writer->signals->members[change->index].signal.bits);
+        fstWriterEmitValueChange(writer->library, handle, bits);
+    }
+}
+
+static bool fst_write(void *context, uint64_t time, const signal_change *changes, size_t count)
+{
+    fst *writer = context;
+
+    errno = 0;
+    if (writer->changes_in_block >= CHANGES_PER_BLOCK) {
+        fstWriterFlushContext(writer->library);
+        writer->changes_in_block = 0;
+    }
+    writer->changes_in_block += count;
+    fstWriterEmitTimeChange(writer->library, time);
+    for (size_t i = 0; i < count; i++)
+        emit(writer, &changes[i]);
+    return check_writes(writer);
+}
+
+static bool fst_close(void *context, uint64_t time, zx_error *error)
+{
+    fst *writer = context;
+
+    errno = 0;
+    fstWriterEmitTimeChange(writer->library, time);
+    fstWriterClose(writer->library);
+    const bool written = check_writes(writer) || output_fail(writer->file, writer->failure, error);
+    free(writer);
+    return written;
+}
+
+const trace_format fst_format = {".fst", fst_open, fst_write, fst_close};

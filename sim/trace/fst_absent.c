@@ -1,0 +1,14 @@
+/* Takes the place of fst.c in a build that did not find GTKWave's FST writer. */
+#include "sim/trace/trace_format.h"
+
+static void *refuse(output_file *file, const signal_set *signals, zx_error *error)
+{
+    (void)signals;
+    fail(error,
+         "cannot write '%s': this build has no FST writer; install verilator, which ships it, "
+         "and rebuild, or write a .vcd and run vcd2fst",
+         file->path);
+    return NULL;
+}
+
+const trace_format fst_format = {.extension = ".fst", .open = refuse};

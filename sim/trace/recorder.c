@@ -1,0 +1,179 @@
+#include "sim/trace/recorder.h"
+
+#include "sim/trace/instruction.h"
+#include "sim/util/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct recorder {
+    const trace_format *format;
+    void *writer;
+    const signal_set *signals;
+    uint32_t edge_rate;
+    uint64_t history_edges;
+
+    /* Holds edges from `oldest` up to `end`, or the latest that fit. */
+    moment *ring;
+    uint64_t ring_mask;
+    uint64_t oldest;
+    uint64_t end;
+
+    bool triggered;
+    uint64_t trigger;
+    uint64_t first_written;
+    uint64_t next_examined;
+
+    uint32_t pc;
+    char text[INSTRUCTION_TEXT_BYTES];
+    uint32_t text_version;
+
+    uint32_t *values; /* as last written */
+    signal_change *changes;
+};
+
+recorder *recorder_open(const trace_format *format, output_file *file, const signal_set *signals,
+                        uint32_t edge_rate, unsigned history_clocks, zx_error *error)
+{
+    void *writer = format->open(file, signals, error);
+    if (!writer)
+        return NULL;
+
+    size_t capacity = 1;
+    while (capacity <= 2 * (size_t)history_clocks + RECORDER_LOOKAHEAD)
+        capacity *= 2;
+
+    recorder *trace = allocate(1, sizeof *trace);
+    *trace = (recorder){
+        .format = format,
+        .writer = writer,
+        .signals = signals,
+        .edge_rate = edge_rate,
+        .history_edges = 2 * (uint64_t)history_clocks,
+        .ring = allocate(capacity, sizeof *trace->ring),
+        .ring_mask = capacity - 1,
+        .pc = ZX_FLOATING,
+        .text = "(cut off)",
+        .values = allocate(signals->count, sizeof *trace->values),
+        .changes = allocate(signals->count, sizeof *trace->changes),
+    };
+    return trace;
+}
+
+/* Rounded from the edge count each time, so it does not drift. */
+static uint64_t nanoseconds(const recorder *trace, uint64_t edge)
+{
+    const uint64_t second = 1000000000;
+    const uint64_t rate = trace->edge_rate;
+    return edge / rate * second + (edge % rate * second + rate / 2) / rate;
+}
+
+static const zx_sample *sample_at(const recorder *trace, uint64_t edge)
+{
+    return &trace->ring[edge & trace->ring_mask].sample;
+}
+
+static void name_instruction(recorder *trace, uint64_t first_edge)
+{
+    instruction current = instruction_begin(sample_at(trace, first_edge));
+    uint64_t edge = first_edge + 1;
+
+    trace->pc = current.address;
+    while (edge < trace->end && instruction_follow(&current, sample_at(trace, edge)))
+        edge++;
+    instruction_describe(&current, trace->text);
+    trace->text_version++;
+}
+
+static uint32_t value_of(const recorder *trace, const trace_signal *member, const zx_sample *sample)
+{
+    if (member->source == SIGNAL_SAMPLED)
+        return zx_signal_read(&member->signal, sample);
+    return member->source == SIGNAL_PC ? trace->pc : trace->text_version;
+}
+
+static const char *text_of(const recorder *trace, const trace_signal *member, uint32_t value)
+{
+    if (member->signal.value_names)
+        return member->signal.value_names[value];
+    return member->source == SIGNAL_INSTRUCTION ? trace->text : NULL;
+}
+
+static bool write_edge(recorder *trace, uint64_t edge)
+{
+    const zx_sample *sample = sample_at(trace, edge);
+    const bool first = edge == trace->first_written;
+    size_t count = 0;
+
+    for (uint32_t i = 0; i < trace->signals->count; i++) {
+        const trace_signal *member = &trace->signals->members[i];
+        const uint32_t value = value_of(trace, member, sample);
+
+        if (value != trace->values[i] || first) {
+            trace->values[i] = value;
+            trace->changes[count++] = (signal_change){i, value, text_of(trace, member, value)};
+        }
+    }
+    return !count ||
+           trace->format->write(trace->writer, nanoseconds(trace, edge), trace->changes, count);
+}
+
+static bool examine_up_to(recorder *trace, uint64_t end)
+{
+    while (trace->next_examined < end) {
+        const uint64_t edge = trace->next_examined++;
+
+        if (instruction_starts(sample_at(trace, edge)))
+            name_instruction(trace, edge);
+        if (edge >= trace->first_written && !write_edge(trace, edge))
+            return false;
+    }
+    return true;
+}
+
+static uint64_t back_from(uint64_t edge, uint64_t distance, uint64_t limit)
+{
+    return edge - limit > distance ? edge - distance : limit;
+}
+
+/* After edges that it was not shown, its history starts afresh. */
+static void move_to(recorder *trace, uint64_t edge)
+{
+    if (edge != trace->end)
+        trace->oldest = trace->end = edge;
+}
+
+void recorder_trigger(recorder *trace, uint64_t edge)
+{
+    move_to(trace, edge);
+    trace->triggered = true;
+    trace->trigger = edge;
+    trace->first_written = back_from(edge, trace->history_edges, trace->oldest);
+    /* Earlier still, to find the instruction that is under way. */
+    trace->next_examined = back_from(trace->first_written, RECORDER_LOOKAHEAD, trace->oldest);
+}
+
+bool recorder_add(recorder *trace, const moment *now)
+{
+    move_to(trace, now->edge);
+    trace->ring[trace->end++ & trace->ring_mask] = *now;
+    return !trace->triggered || examine_up_to(trace, back_from(trace->end, RECORDER_LOOKAHEAD, 0));
+}
+
+bool recorder_close(recorder *trace, trace_span *span, zx_error *error)
+{
+    if (trace->triggered)
+        examine_up_to(trace, trace->end);
+    *span = (trace_span){
+        .start = nanoseconds(trace, trace->first_written),
+        .trigger = nanoseconds(trace, trace->trigger),
+        .end = nanoseconds(trace, trace->end),
+    };
+
+    const bool written = trace->format->close(trace->writer, span->end, error);
+    free(trace->ring);
+    free(trace->values);
+    free(trace->changes);
+    free(trace);
+    return written;
+}

@@ -1,0 +1,126 @@
+#include "sim/trace/signal_set.h"
+
+#include "sim/util/memory.h"
+#include "sim/util/text.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+_Static_assert(offsetof(moment, sample) == 0, "helper signals are read through the sample");
+
+static const char *const cycle_names[] = {
+    [ZX_CYCLE_FETCH] = "fetch",       [ZX_CYCLE_FETCH_SECOND] = "fetch2",
+    [ZX_CYCLE_HALT] = "halt",         [ZX_CYCLE_NMI] = "nmi",
+    [ZX_CYCLE_INT_ACK] = "intack",    [ZX_CYCLE_READ] = "read",
+    [ZX_CYCLE_WRITE] = "write",       [ZX_CYCLE_IN] = "in",
+    [ZX_CYCLE_OUT] = "out",           [ZX_CYCLE_INTERNAL] = "internal",
+    [ZX_CYCLE_BUS_GRANT] = "granted", [ZX_CYCLE_RESET] = "reset",
+    [ZX_CYCLE_RESET + 1] = NULL,
+};
+
+static const char *const t_state_names[] = {"TW", "T1", "T2", "T3", "T4", "T5", "T6", NULL};
+
+/* clang-format off */
+static const trace_signal helpers[] = {
+    {{"bench.frame",       "the TV's frame",            32, NULL, offsetof(moment, frame), 0}, SIGNAL_SAMPLED},
+    {{"bench.line",        "the TV's line",             16, NULL, offsetof(moment, line), 0}, SIGNAL_SAMPLED},
+    {{"bench.pc",          "where the instruction is",  16, NULL, 0, 0}, SIGNAL_PC},
+    {{"bench.instruction", "what the CPU executes",     32, NULL, 0, 0}, SIGNAL_INSTRUCTION},
+    {{"bench.cycle",       "kind of machine cycle",     4,  cycle_names, offsetof(moment, sample.cycle), 0}, SIGNAL_SAMPLED},
+    {{"bench.tstate",      "T-state within it",         3,  t_state_names, offsetof(moment, sample.t_state), 0}, SIGNAL_SAMPLED},
+};
+/* clang-format on */
+
+signal_set signal_set_all(const zx_machine *machine)
+{
+    size_t count = 0;
+    const zx_signal *signals = zx_machine_signals(machine, &count);
+    signal_set set = {
+        .scope = zx_machine_name(machine),
+        .members = allocate(count + COUNT_OF(helpers), sizeof *set.members),
+        .count = count + COUNT_OF(helpers),
+    };
+
+    memcpy(set.members, helpers, sizeof helpers);
+    for (size_t i = 0; i < count; i++)
+        set.members[COUNT_OF(helpers) + i] = (trace_signal){signals[i], SIGNAL_SAMPLED};
+    return set;
+}
+
+static const char *without_scope(const signal_set *set, const char *name)
+{
+    const size_t length = strlen(set->scope);
+    return strncasecmp(name, set->scope, length) == 0 && name[length] == '.' ? name + length + 1
+                                                                             : name;
+}
+
+const trace_signal *signal_set_find(const signal_set *set, const char *name)
+{
+    name = without_scope(set, name);
+    for (size_t i = 0; i < set->count; i++) {
+        const char *full = set->members[i].signal.name;
+        if (strcasecmp(full, name) == 0 || strcasecmp(strchr(full, '.') + 1, name) == 0)
+            return &set->members[i];
+    }
+    return NULL;
+}
+
+static bool in_group(const char *name, const char *group)
+{
+    const size_t length = strlen(group);
+    return strcasecmp(group, "all") == 0 ||
+           (strncasecmp(name, group, length) == 0 && name[length] == '.');
+}
+
+static bool mark(const signal_set *set, char *request, bool *wanted)
+{
+    request[strcspn(request, "[")] = '\0'; /* cpu.a[15:0], as a viewer shows it */
+    const char *pattern = without_scope(set, request);
+    const trace_signal *named = signal_set_find(set, pattern);
+    bool any = false;
+
+    for (size_t i = 0; i < set->count; i++) {
+        const char *name = set->members[i].signal.name;
+        if (&set->members[i] == named || in_group(name, pattern) ||
+            fnmatch(pattern, name, FNM_CASEFOLD) == 0)
+            any = wanted[i] = true;
+    }
+    return any;
+}
+
+bool signal_set_select(signal_set *set, const char *list, zx_error *error)
+{
+    bool *wanted = allocate(set->count, sizeof *wanted);
+    char *copy = format_text("%s", list);
+    bool valid = true;
+
+    for (char *rest = copy; rest && valid;) {
+        char *request = next_field(&rest, ",");
+        valid =
+            mark(set, request, wanted) ||
+            fail(error, "there is no signal or group '%s'; see 'zx81sim list signals'", request);
+    }
+
+    size_t kept = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        if (wanted[i])
+            set->members[kept++] = set->members[i];
+    }
+    set->count = kept;
+    free(copy);
+    free(wanted);
+    return valid;
+}
+
+bool signal_is_text(const trace_signal *member)
+{
+    return member->signal.value_names || member->source == SIGNAL_INSTRUCTION;
+}
+
+void signal_set_free(signal_set *set)
+{
+    free(set->members);
+    *set = (signal_set){0};
+}

@@ -1,0 +1,147 @@
+#include "sim/tv/screen_text.h"
+
+#include <string.h>
+
+enum {
+    GLYPHS = 64,
+    FIRST_SYMBOL = 11, /* the codes below are block graphics */
+    USUAL_COLUMNS = 32,
+    USUAL_ROWS = 24,
+    /* Where the Sinclair ROM puts the picture: x, and how far above the middle of the raster. */
+    USUAL_LEFT = 109,
+    USUAL_LIFT = 0,
+};
+
+/* The picture cut into cells, starting at one of 8 x 8 offsets. */
+typedef struct grid {
+    unsigned left;
+    unsigned top;
+    unsigned symbols;
+    unsigned unknowns;
+    screen_text cells;
+} grid;
+
+static uint64_t cell_pattern(const tv_frame *frame, unsigned left, unsigned top)
+{
+    uint64_t pattern = 0;
+    for (unsigned y = top; y < top + 8; y++) {
+        for (unsigned x = left; x < left + 8; x++)
+            pattern = pattern << 1 | (frame->level[y][x] == ZX_VIDEO_BLACK);
+    }
+    return pattern;
+}
+
+static uint8_t recognise(uint64_t pattern, const uint64_t glyphs[GLYPHS])
+{
+    if (!pattern)
+        return 0;
+    for (unsigned code = 0; code < GLYPHS; code++) {
+        if (pattern == glyphs[code])
+            return (uint8_t)code;
+        if (pattern == ~glyphs[code])
+            return (uint8_t)(code | SCREEN_INVERSE);
+    }
+    return SCREEN_UNKNOWN;
+}
+
+static grid read_grid(const tv_frame *frame, const uint64_t glyphs[GLYPHS], unsigned left,
+                      unsigned top)
+{
+    grid found = {.left = left, .top = top};
+
+    found.cells.columns = (TV_WIDTH - left) / 8;
+    found.cells.rows = (frame->lines - top) / 8;
+    for (unsigned row = 0; row < found.cells.rows; row++) {
+        for (unsigned column = 0; column < found.cells.columns; column++) {
+            const uint8_t code =
+                recognise(cell_pattern(frame, left + 8 * column, top + 8 * row), glyphs);
+            found.cells.code[row][column] = code;
+            found.symbols += code % GLYPHS >= FIRST_SYMBOL;
+            found.unknowns += code == SCREEN_UNKNOWN;
+        }
+    }
+    return found;
+}
+
+typedef struct span {
+    unsigned first;
+    unsigned end;
+} span;
+
+static span usual_span(unsigned usual_start, unsigned grid_start, unsigned length, unsigned limit)
+{
+    const unsigned first = (usual_start + 4 > grid_start ? usual_start + 4 - grid_start : 0) / 8;
+    return (span){first, first + length < limit ? first + length : limit};
+}
+
+static void include(span *range, unsigned index)
+{
+    if (index < range->first)
+        range->first = index;
+    if (index >= range->end)
+        range->end = index + 1;
+}
+
+static void crop(const grid *found, unsigned usual_top, screen_text *text)
+{
+    const screen_text *cells = &found->cells;
+    span columns = usual_span(USUAL_LEFT, found->left, USUAL_COLUMNS, cells->columns);
+    span rows = usual_span(usual_top, found->top, USUAL_ROWS, cells->rows);
+
+    for (unsigned row = 0; row < cells->rows; row++) {
+        for (unsigned column = 0; column < cells->columns; column++) {
+            if (cells->code[row][column]) {
+                include(&rows, row);
+                include(&columns, column);
+            }
+        }
+    }
+    *text = (screen_text){.rows = rows.end - rows.first, .columns = columns.end - columns.first};
+    for (unsigned row = 0; row < text->rows; row++)
+        memcpy(text->code[row], &cells->code[rows.first + row][columns.first], text->columns);
+}
+
+void screen_text_read(const tv_frame *frame, const uint8_t font[FONT_BYTES], screen_text *text)
+{
+    uint64_t glyphs[GLYPHS] = {0};
+    for (unsigned i = 0; i < FONT_BYTES; i++)
+        glyphs[i / 8] = glyphs[i / 8] << 8 | font[i];
+
+    const unsigned usual_top = (frame->lines - 8 * USUAL_ROWS) / 2 - USUAL_LIFT;
+    grid best = read_grid(frame, glyphs, USUAL_LEFT % 8, usual_top % 8);
+    for (unsigned offset = 0; offset < 64 && best.unknowns; offset++) {
+        const grid other = read_grid(frame, glyphs, offset % 8, offset / 8);
+        if (other.symbols > best.symbols ||
+            (other.symbols == best.symbols && other.unknowns < best.unknowns))
+            best = other;
+    }
+    crop(&best, usual_top, text);
+}
+
+static char *append_character(char *end, uint8_t code)
+{
+    static const char *const graphics[2][FIRST_SYMBOL] = {
+        {" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛", "▒", "🮏", "🮎"},
+        {"█", "▟", "▙", "▄", "▜", "▐", "▚", "▗", "🮐", "🮑", "🮒"},
+    };
+    static const char symbols[] = "\"#$:?()><=+-*/;,.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    const unsigned glyph = code % GLYPHS;
+
+    if (code == SCREEN_UNKNOWN)
+        return stpcpy(end, "\xEF\xBF\xBD");
+    if (glyph < FIRST_SYMBOL)
+        return stpcpy(end, graphics[code / SCREEN_INVERSE][glyph]);
+    const char *symbol = &symbols[glyph - FIRST_SYMBOL];
+    return *symbol == '#' ? stpcpy(end, "£") : mempcpy(end, symbol, 1);
+}
+
+void screen_text_row(const screen_text *text, unsigned row, char line[SCREEN_ROW_BYTES])
+{
+    unsigned length = text->columns;
+    while (length && text->code[row][length - 1] == 0)
+        length--;
+
+    for (unsigned column = 0; column < length; column++)
+        line = append_character(line, text->code[row][column]);
+    *line = '\0';
+}

@@ -1,0 +1,30 @@
+/* Reads the characters in a picture, by matching 8 x 8 cells against a font. */
+#ifndef SIM_SCREEN_TEXT_H
+#define SIM_SCREEN_TEXT_H
+
+#include "sim/tv/tv.h"
+
+enum {
+    FONT_BYTES = 512,
+    SCREEN_MAX_COLUMNS = TV_WIDTH / 8,
+    SCREEN_MAX_ROWS = TV_MAX_LINES / 8,
+    /* Enough for a row in UTF-8. */
+    SCREEN_ROW_BYTES = 4 * SCREEN_MAX_COLUMNS + 1,
+    /* A cell that is in no glyph of the font. */
+    SCREEN_UNKNOWN = 0x40,
+    SCREEN_INVERSE = 0x80,
+};
+
+/* The usual 32 x 24 cells, and more where the picture has ink outside them. */
+typedef struct screen_text {
+    unsigned rows;
+    unsigned columns;
+    uint8_t code[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS];
+} screen_text;
+
+void screen_text_read(const tv_frame *frame, const uint8_t font[FONT_BYTES], screen_text *text);
+
+/* A row in UTF-8, without trailing spaces. Inverse letters come out as plain ones. */
+void screen_text_row(const screen_text *text, unsigned row, char line[SCREEN_ROW_BYTES]);
+
+#endif

@@ -1,0 +1,63 @@
+/* A television set. It sees the video pin and nothing else.
+ *
+ *     tv_power_on(set, 50);
+ *     zx_machine_run(machine, count, levels);
+ *     tv_feed(set, levels, count);
+ *     const tv_frame *picture = tv_last_frame(set);
+ *
+ * Its unit of time is one pixel, 1/6.5 MHz. A line starts at the leading edge of HSYNC. */
+#ifndef SIM_TV_H
+#define SIM_TV_H
+
+#include "zx81sim/bus.h"
+
+#include <stddef.h>
+
+enum {
+    TV_WIDTH = 414,
+    /* The furthest that the line oscillator is pulled in one line. */
+    TV_MAX_PULL = 32,
+    /* The frame lengths that the vertical oscillator holds. */
+    TV_MIN_LINES = 200,
+    TV_MAX_LINES = 400,
+};
+
+typedef struct tv_frame {
+    unsigned lines;
+    unsigned duration; /* in pixels */
+    bool locked;       /* it started and ended on a VSYNC */
+    uint8_t level[TV_MAX_LINES][TV_WIDTH];
+} tv_frame;
+
+typedef struct tv {
+    /* Where the next pixel goes. */
+    uint64_t frame;
+    unsigned line;
+    unsigned x;
+
+    /* Line oscillator. */
+    unsigned line_length;
+    unsigned examined; /* how much of the line has been through the sync separator */
+    bool has_pulse;
+    int pulse_offset; /* of the leading edge nearest to the start of a line */
+    bool off_centre;  /* the previous line's pulse was outside the gate */
+
+    /* Vertical oscillator. */
+    unsigned free_lines;
+    unsigned charge;
+    bool in_sync;
+    bool in_vsync;
+    bool vsync_pending;
+
+    uint8_t scan[TV_WIDTH + TV_MAX_PULL];
+    unsigned drawing; /* which of the two frames */
+    tv_frame frames[2];
+} tv;
+
+void tv_power_on(tv *set, unsigned hz);
+void tv_feed(tv *set, const uint8_t *levels, size_t count);
+
+/* The last whole frame, or NULL before there is one. */
+const tv_frame *tv_last_frame(const tv *set);
+
+#endif

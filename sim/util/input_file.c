@@ -1,0 +1,99 @@
+#include "sim/util/input_file.h"
+
+#include "sim/util/memory.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+uint8_t *read_binary_file(const char *path, const char *what, size_t limit, size_t *size,
+                          zx_error *error)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        fail(error, "cannot open %s '%s': %s", what, path, strerror(errno));
+        return NULL;
+    }
+
+    uint8_t *bytes = allocate(limit + 1, 1);
+    *size = fread(bytes, 1, limit + 1, file);
+    bool usable = true;
+    if (ferror(file))
+        usable = fail(error, "cannot read %s '%s': %s", what, path, strerror(errno));
+    else if (*size == 0)
+        usable = fail(error, "%s '%s' is empty", what, path);
+    else if (*size > limit)
+        usable = fail(error, "%s '%s' is too large: the limit is %zu bytes", what, path, limit);
+    fclose(file);
+
+    if (usable)
+        return bytes;
+    free(bytes);
+    return NULL;
+}
+
+/* Without a byte-order mark, UTF-16 shows by the zero half of its first character. */
+static const char *utf16_encoding(const uint8_t *bytes, size_t size)
+{
+    if (size < 2)
+        return NULL;
+    if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))
+        return "UTF-16LE";
+    if ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]))
+        return "UTF-16BE";
+    return NULL;
+}
+
+/* Replaces `*text`. False if it is not valid in that encoding. */
+static bool convert_to_utf8(const char *encoding, char **text, size_t *size)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+
+    size_t room = 2 * *size;
+    char *utf8 = allocate(room + 1, 1);
+    char *in = *text;
+    char *out = utf8;
+    const bool valid = iconv(converter, &in, size, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+
+    free(*text);
+    *text = utf8;
+    *size = (size_t)(out - utf8);
+    return valid;
+}
+
+static void drop_marks_and_carriage_returns(char *text)
+{
+    const char *in = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
+    char *out = text;
+
+    /* 1A is the end-of-file mark of CP/M and DOS tools. */
+    for (; *in && *in != '\x1A'; in++) {
+        if (*in != '\r')
+            *out++ = *in;
+        else if (in[1] != '\n')
+            *out++ = '\n';
+    }
+    *out = '\0';
+}
+
+char *read_text_file(const char *path, const char *what, size_t limit, zx_error *error)
+{
+    size_t size = 0;
+    char *text = (char *)read_binary_file(path, what, limit, &size, error);
+    if (!text)
+        return NULL;
+
+    const char *encoding = utf16_encoding((const uint8_t *)text, size);
+    if ((encoding && !convert_to_utf8(encoding, &text, &size)) || strlen(text) != size) {
+        fail(error, "%s '%s' is not a text file", what, path);
+        free(text);
+        return NULL;
+    }
+    drop_marks_and_carriage_returns(text);
+    return text;
+}

@@ -1,0 +1,11 @@
+/* Allocation that does not fail: with no memory left, the program exits with status 2. */
+#ifndef SIM_MEMORY_H
+#define SIM_MEMORY_H
+
+#include <stddef.h>
+
+void *allocate(size_t count, size_t size); /* zeroed */
+void *reallocate(void *block, size_t count, size_t size);
+__attribute__((format(printf, 1, 2))) char *format_text(const char *format, ...);
+
+#endif

@@ -1,0 +1,17 @@
+/* Numbers as people type them. Each takes the whole of `text`. */
+#ifndef SIM_NUMBER_H
+#define SIM_NUMBER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Decimal, unless marked as hex: 0x40, $40, #40 or 40h. */
+bool parse_count(const char *text, uint64_t max, uint64_t *value);
+
+/* Hex, marked or not. Five digits cannot be hex, so 16514 is decimal, as in BASIC. */
+bool parse_address(const char *text, uint16_t *address);
+
+/* The same, and three digits are decimal too: 254 is FE. */
+bool parse_port(const char *text, uint16_t *port);
+
+#endif

@@ -1,0 +1,33 @@
+/* A file that appears whole or not at all. It is written under a temporary name beside its
+ * target, which stays untouched until output_commit. A pipe or a device is written directly. */
+#ifndef SIM_OUTPUT_FILE_H
+#define SIM_OUTPUT_FILE_H
+
+#include "sim/util/error.h"
+
+#include <stdio.h>
+
+typedef struct output_file {
+    FILE *stream;
+    char *path;      /* as the user gave it; NULL while there is no file */
+    char *target;    /* with links followed */
+    char *temporary; /* NULL when writing directly */
+} output_file;
+
+bool output_open(output_file *file, const char *path, zx_error *error);
+
+/* Reports `cause`, an errno value, as the reason that the file could not be written. */
+bool output_fail(const output_file *file, int cause, zx_error *error);
+
+/* Each of these three does nothing to a file that was never opened. */
+
+/* Flushes and closes. False if any write has failed. */
+bool output_close(output_file *file, zx_error *error);
+
+/* Puts a closed file in place. */
+bool output_commit(output_file *file, zx_error *error);
+
+/* Frees the file, and removes it unless it was committed. */
+void output_release(output_file *file);
+
+#endif

@@ -1,0 +1,18 @@
+#ifndef SIM_TEXT_H
+#define SIM_TEXT_H
+
+#include <stdbool.h>
+
+/* Cuts the next field off `*rest` in place, without the space around it. NULL after the last. */
+char *next_field(char **rest, const char *separators);
+
+/* Ignores case. */
+bool has_extension(const char *path, const char *extension);
+
+/* What follows the last '/'. */
+const char *file_name_of(const char *path);
+
+/* The text as one word of a shell command. The caller frees it. */
+char *shell_quote(const char *text);
+
+#endif
