@@ -6,8 +6,9 @@
 ; "t" in a comment is the ULA's line counter when that instruction starts. HSYNC is t = 16 to 31,
 ; a line is 207 T, and every driver starts its first character at t = 67, as Sinclair's does.
 
-MARGIN_50_HZ    equ 55
-MARGIN_60_HZ    equ 31
+; The picture starts 56 or 32 lines after VSYNC: a multiple of 8, so the row counter is at 0.
+MARGIN_50_HZ    equ 54
+MARGIN_60_HZ    equ 30
 
 ; Starts a line of text: 17 T. R reaches 0, and so A6 pulls /INT low, 34 fetches later.
 enter_text_line macro
@@ -81,7 +82,7 @@ hold_sync:      djnz hold_sync
 ; Each driver gets here after the HSYNC that follows its last line.
 picture_done:   ld ix,vertical_sync
                 ld a,(margin)
-                sub 2
+                inc a                           ; 310 or 262 lines in all
                 jr resume_program
 
 text_driver:    ld a,high font                  ; t = 90

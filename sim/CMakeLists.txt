@@ -1,7 +1,6 @@
 find_package(ZLIB REQUIRED)
 find_package(PNG REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
-find_library(Z80EX_DASM z80ex_dasm REQUIRED)
 
 # The public library: include/zx81sim over the hardware. It needs only libc.
 add_library(zx81sim STATIC machine/machine.c util/error.c $<TARGET_OBJECTS:zx81sim_rtl>)
@@ -21,11 +20,13 @@ add_library(zx81sim_bench STATIC
     bench/session.c
     keyboard/key_layout.c
     keyboard/key_script.c
+    keyboard/keyboard_activity.c
     keyboard/typist.c
     media/program.c
     media/rom.c
     media/symbols.c
     trace/condition.c
+    trace/disassembler.c
     trace/gtkw.c
     trace/instruction.c
     trace/recorder.c
@@ -44,7 +45,7 @@ add_library(zx81sim_bench STATIC
     firmware_symbols.c)
 target_compile_definitions(zx81sim_bench PUBLIC _GNU_SOURCE)
 target_link_libraries(zx81sim_bench PUBLIC
-    zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB "${Z80EX_DASM}" m)
+    zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB m)
 
 # Debian ships the source of GTKWave's FST writer in its verilator package.
 find_path(FST_SOURCE_DIR fstapi.c

@@ -41,9 +41,7 @@ static inline uint32_t zx_signal_read(const zx_signal *signal, const zx_sample *
 
     if (signal->floating_offset && bytes[signal->floating_offset])
         return ZX_FLOATING;
-    if (signal->bits <= 8)
-        return *(const uint8_t *)value;
-    return signal->bits <= 16 ? *(const uint16_t *)value : *(const uint32_t *)value;
+    return signal->bits <= 8 ? *(const uint8_t *)value : *(const uint16_t *)value;
 }
 
 /* Called after every edge. Returns false to stop the run there. */

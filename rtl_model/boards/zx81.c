@@ -136,21 +136,19 @@ void zx81_power_on(zx81 *board, const zx81_build *build, uint8_t hcount)
 
 PER_EDGE void record(const zx81 *board, z80_phase phase, const nets *net, zx_sample *sample)
 {
-    const zx81_sample own = {
-        .memory = net->memory,
-        .ula_in = net->ula_in,
-        .ula_out = net->ula_out,
-        .ula = board->ula,
-        .hsync = ula_hsync(&board->ula),
-        .cpu_data_floating = !(z80_phase_table[phase].outputs & Z80_DATA_OUT),
-        .cpu_data = board->cpu.data_out,
-    };
+    zx81_sample *own = (zx81_sample *)sample->board;
 
     sample->bus = net->cpu;
     sample->video = net->ula_out.video;
     sample->cycle = (uint8_t)z80_cycle(&board->cpu, phase);
     sample->t_state = (uint8_t)z80_t_state(&board->cpu, phase);
-    memcpy(sample->board, &own, sizeof own);
+    own->memory = net->memory;
+    own->ula_in = net->ula_in;
+    own->ula_out = net->ula_out;
+    own->ula = board->ula;
+    own->hsync = ula_hsync(&board->ula);
+    own->cpu_data_floating = !(z80_phase_table[phase].outputs & Z80_DATA_OUT);
+    own->cpu_data = board->cpu.data_out;
 }
 
 PER_EDGE z80_phase recorded_half_clock(zx81 *board, z80_phase phase, zx_sample *sample)
@@ -161,9 +159,18 @@ PER_EDGE z80_phase recorded_half_clock(zx81 *board, z80_phase phase, zx_sample *
     return clock_edge(board, &board->ula, phase, &net);
 }
 
-void zx81_step(zx81 *board, zx_sample *sample)
+/* Here and in zx81_run, the one circuit is compiled once for each phase of the CPU. With the
+ * strobes known, the decoding folds away. */
+void zx81_step(zx81 *restrict board, zx_sample *restrict sample)
 {
-    board->cpu.phase = recorded_half_clock(board, board->cpu.phase, sample);
+    switch (board->cpu.phase) {
+#define X(name, ...)                                                                               \
+    case Z80_##name:                                                                               \
+        board->cpu.phase = recorded_half_clock(board, Z80_##name, sample);                         \
+        break;
+        Z80_PHASES(X)
+#undef X
+    }
 }
 
 PER_EDGE z80_phase half_clock(zx81 *board, ula *chip, z80_phase phase, uint8_t *video)
@@ -174,8 +181,7 @@ PER_EDGE z80_phase half_clock(zx81 *board, ula *chip, z80_phase phase, uint8_t *
     return clock_edge(board, chip, phase, &net);
 }
 
-/* The same circuit as in zx81_step, compiled once for each phase of the CPU. With the strobes
- * known, the decoding folds away and a bus cycle becomes straight-line code. */
+/* Each phase falls into the next, so a bus cycle is straight-line code. */
 /* NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size) */
 void zx81_run(zx81 *restrict board, size_t edges, uint8_t *restrict video)
 {

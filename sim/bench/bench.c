@@ -61,13 +61,13 @@ static bool probe(void *context, const zx_sample *sample)
     watch *watching = context;
     bench *desk = watching->desk;
     moment now = {
-        .sample = *sample,
+        .sample = sample,
         .edge = sample->edge - desk->origin_edge,
         .frame = bench_frames(desk),
         .line = (uint16_t)desk->tv.line,
     };
 
-    tv_feed(&desk->tv, &sample->video, 1);
+    tv_feed_pixel(&desk->tv, sample->video);
     now.ends_frame = bench_frames(desk) != now.frame;
     watching->stopped = !watching->watcher(watching->context, &now);
     return !watching->stopped;

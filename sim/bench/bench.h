@@ -2,18 +2,9 @@
 #ifndef SIM_BENCH_H
 #define SIM_BENCH_H
 
+#include "sim/machine/moment.h"
 #include "sim/tv/tv.h"
 #include "sim/util/error.h"
-
-/* One edge, as instruments on the bench see it. */
-typedef struct moment {
-    zx_sample sample;
-    /* Counted from the bench's origin. */
-    uint64_t edge;
-    uint32_t frame;
-    uint16_t line;
-    bool ends_frame;
-} moment;
 
 /* Called after every edge. Returns false to stop there. */
 typedef bool (*bench_watcher)(void *context, const moment *now);

@@ -4,7 +4,8 @@
 #include "sim/media/system_variables.h"
 
 enum {
-    PATIENCE_SECONDS = 5,
+    PATIENCE_SECONDS = 10,
+    LOOKS_PER_SECOND = 3,
     /* Only a loop that listens to the tape reads the port so often within a frame. */
     TAPE_LOOP_READS = 256,
     /* Two return addresses, a saved register and the end mark of the GOSUB stack. */
@@ -34,21 +35,40 @@ static bool type_command(void *context, const moment *now)
 {
     load_command *command = context;
 
-    typist_watch(&command->hands, &now->sample);
-    if (now->ends_frame)
-        typist_end_frame(&command->hands, command->machine);
+    typist_watch(&command->hands, now, command->machine);
     return !typist_is_done(&command->hands);
 }
 
-static bool await_tape_loop(void *context, const moment *now)
+static bool watch_to_end_of_frame(void *context, const moment *now)
 {
-    unsigned *reads = context;
+    keyboard_activity_watch(context, now->sample);
+    return !now->ends_frame;
+}
 
-    *reads +=
-        now->sample.cycle == ZX_CYCLE_IN && now->sample.t_state == 1 && now->sample.bus.control.clk;
-    if (now->ends_frame)
-        *reads = 0;
-    return *reads < TAPE_LOOP_READS;
+static bool is_editing(const keyboard_activity *seen)
+{
+    return keyboard_listener(seen, seen) == LISTENER_EDITOR;
+}
+
+static bool is_in_tape_loop(const keyboard_activity *seen)
+{
+    return seen->port_reads >= TAPE_LOOP_READS;
+}
+
+/* Looks at one frame now and then, which is much quicker than watching them all. */
+static bool look_out_for(bench *desk, bool (*sign)(const keyboard_activity *))
+{
+    for (int look = 0; look < PATIENCE_SECONDS * LOOKS_PER_SECOND; look++) {
+        keyboard_activity part = {0};
+        keyboard_activity whole = {0};
+
+        bench_run(desk, zx_machine_edge_rate(desk->machine) / LOOKS_PER_SECOND);
+        wait_for(desk, watch_to_end_of_frame, &part);
+        wait_for(desk, watch_to_end_of_frame, &whole);
+        if (sign(&whole))
+            return true;
+    }
+    return false;
 }
 
 static bool start_loading(bench *desk, zx_error *error)
@@ -56,10 +76,10 @@ static bool start_loading(bench *desk, zx_error *error)
     key_script script;
     const bool parsed = key_script_parse("LOAD \"\"\n", &script, error);
     load_command command = {typist_start(&script), desk->machine};
-    unsigned reads = 0;
 
-    const bool loading =
-        parsed && wait_for(desk, type_command, &command) && wait_for(desk, await_tape_loop, &reads);
+    const bool loading = parsed && look_out_for(desk, is_editing) &&
+                         wait_for(desk, type_command, &command) &&
+                         look_out_for(desk, is_in_tape_loop);
     key_script_free(&script);
     return loading;
 }
@@ -95,7 +115,7 @@ static void play_stub(bench *desk, const program *image)
 static bool await_end_check(void *context, const moment *now)
 {
     bool *stored = context;
-    const zx_sample *sample = &now->sample;
+    const zx_sample *sample = now->sample;
 
     if (sample->bus.address.a != E_LINE_HIGH || sample->t_state != 3 || sample->bus.control.clk)
         return true;

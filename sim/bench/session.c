@@ -22,12 +22,9 @@ static void start_counting(session *run, const moment *now)
 
 static void type(session *run, const moment *now)
 {
-    typist_watch(&run->hands, &now->sample);
-    if (!now->ends_frame)
-        return;
-    typist_end_frame(&run->hands, run->desk->machine);
+    typist_watch(&run->hands, now, run->desk->machine);
     if (run->plan.frames_follow_typing)
-        run->start_frame = now->frame + 1;
+        run->start_frame = now->frame + now->ends_frame;
 }
 
 static session_state check_limits(const session *run, const moment *now)

@@ -3,6 +3,7 @@
 #ifndef SIM_SESSION_H
 #define SIM_SESSION_H
 
+#include "sim/bench/bench.h"
 #include "sim/keyboard/typist.h"
 #include "sim/trace/condition.h"
 #include "sim/trace/recorder.h"

@@ -8,7 +8,8 @@
 #include <stdlib.h>
 
 enum {
-    DEFAULT_FRAMES = 100,
+    /* Sinclair BASIC with 16K at 60 Hz takes about 250 to show its cursor. */
+    DEFAULT_FRAMES = 300,
     /* A frame of VCD is some megabytes. */
     DEFAULT_TRACED_FRAMES = 2,
 };

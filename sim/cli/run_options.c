@@ -38,7 +38,7 @@ static const struct argp_option option_table[] = {
 
     {NULL, 0, NULL, 0, "How long, from --from, else from when the program is in memory:", 3},
     {"frames", OPTION_FRAMES, "N", 0,
-     "TV frames; with no limit given, 100 after the last key, or 2 with --trace", 0},
+     "TV frames; with no limit given, 300 after the last key, or 2 with --trace", 0},
     {"clocks", OPTION_CLOCKS, "N", 0, "CPU clocks", 0},
     {"from", OPTION_FROM, "COND", 0, "start the count and the trace here", 0},
     {"until", OPTION_UNTIL, "COND", 0, "stop here", 0},

@@ -46,8 +46,8 @@ static void print_notes(const run_job *job)
     else if (options->until && run->state != SESSION_UNTIL_MET)
         note("the run reached its limit before --until %s", options->until);
     if (!typist_is_done(&run->hands))
-        note("the run ended after %zu of the %zu key presses in --type",
-             run->hands.done + run->hands.holding, job->keys.count);
+        note("the run ended after %zu of the %zu key presses in --type", run->hands.done,
+             job->keys.count);
     if (options->trace)
         note_trace(job);
 }

@@ -6,11 +6,6 @@ enum {
     /* BASIC takes a key that two scans in a row see, once five have seen none. */
     HOLD_FRAMES = 3,
     RELEASE_SCANS = 6,
-    /* What BASIC's display routine does in a frame by itself. */
-    ROUTINE_SCAN_READS = 8,
-    ROUTINE_LAST_KEY_READS = 1,
-    /* More than a running BASIC program makes; the editor's waiting loop makes hundreds. */
-    POLLING_FLAG_READS = 100,
     /* How long to wait for a machine that shows no interest. */
     PATIENCE_FRAMES = 500,
     LONGEST_HOLD_FRAMES = 25,
@@ -21,46 +16,14 @@ typist typist_start(const key_script *script)
     return (typist){.script = script};
 }
 
-bool typist_is_done(const typist *hands)
+static bool may_press(const typist *hands, const keystroke *stroke, key_listener listener)
 {
-    return hands->done == hands->script->count;
-}
-
-void typist_watch(typist *hands, const zx_sample *sample)
-{
-    keyboard_activity *seen = &hands->activity;
-    const unsigned address = sample->bus.address.a;
-
-    if (sample->t_state != 1 || !sample->bus.control.clk)
-        return;
-    if (sample->cycle == ZX_CYCLE_IN && !(address & 1)) {
-        seen->port_reads++;
-        seen->scan_reads += (address & 0x7F00) != 0x7F00;
-    } else if (sample->cycle == ZX_CYCLE_READ) {
-        seen->flag_reads += address == SYSVAR_CDFLAG;
-        seen->last_key_reads += address == SYSVAR_LAST_K;
-    }
-    seen->basic_is_scanning |= sample->cycle == ZX_CYCLE_WRITE && address == SYSVAR_DEBOUNCE;
-    seen->nmi_seen |= sample->cycle == ZX_CYCLE_NMI;
-}
-
-static bool wants_a_key(const keyboard_activity *seen)
-{
-    /* A program that scans by itself is taken at its word. */
-    if (!seen->basic_is_scanning)
-        return seen->port_reads > 0;
-    /* In FAST, BASIC scans only while it waits. */
-    if (!seen->nmi_seen)
-        return seen->scan_reads > 0;
-    return seen->flag_reads > POLLING_FLAG_READS || seen->scan_reads > ROUTINE_SCAN_READS ||
-           seen->last_key_reads > ROUTINE_LAST_KEY_READS;
-}
-
-static bool may_press(const typist *hands, const keystroke *stroke, bool wanted)
-{
-    if (stroke->at_once)
-        return !stroke->keys || hands->frames >= RELEASE_SCANS;
-    return (wanted && hands->scans >= RELEASE_SCANS) || hands->frames >= PATIENCE_FRAMES;
+    if (!stroke->keys)
+        return true;
+    if (stroke->at_once || listener == LISTENER_PROGRAM)
+        return hands->frames >= RELEASE_SCANS;
+    return (listener == LISTENER_EDITOR && hands->scans >= RELEASE_SCANS) ||
+           hands->frames >= PATIENCE_FRAMES;
 }
 
 static bool may_release(const typist *hands, const keystroke *stroke)
@@ -70,20 +33,45 @@ static bool may_release(const typist *hands, const keystroke *stroke)
     return hands->frames >= (hands->heard ? HOLD_FRAMES : LONGEST_HOLD_FRAMES);
 }
 
-void typist_end_frame(typist *hands, zx_machine *machine)
+static void move_hands(typist *hands, zx_machine *machine)
+{
+    zx_machine_set_keys(machine, hands->holding ? 0 : hands->script->strokes[hands->done].keys);
+    hands->done += hands->holding;
+    hands->holding = !hands->holding;
+    hands->frames = hands->scans = 0;
+    hands->heard = false;
+}
+
+static void end_frame(typist *hands, zx_machine *machine)
 {
     const keystroke *stroke = &hands->script->strokes[hands->done];
-    const bool wanted = wants_a_key(&hands->activity);
+    keyboard_activity *seen = &hands->activity;
+
+    /* Checking the syntax of INKEY$ scans the keyboard too. */
+    if (!(zx_machine_peek(machine, SYSVAR_FLAGS) & FLAGS_RUNNING))
+        seen->program_looked = false;
+    const key_listener listener = keyboard_listener(&hands->before, seen);
 
     hands->frames++;
-    hands->scans += wanted || hands->activity.scan_reads > 0;
-    hands->heard |= wanted;
+    hands->scans = seen->debounce_restarted ? 0 : hands->scans + seen->scanned;
+    hands->heard |= listener != LISTENER_NONE;
+    hands->before = *seen;
     hands->activity = (keyboard_activity){0};
 
-    if (hands->holding ? may_release(hands, stroke) : may_press(hands, stroke, wanted)) {
-        *hands = (typist){.script = hands->script,
-                          .done = hands->done + hands->holding,
-                          .holding = !hands->holding};
-        zx_machine_set_keys(machine, hands->holding ? stroke->keys : 0);
+    if (hands->holding ? may_release(hands, stroke) : may_press(hands, stroke, listener)) {
+        hands->held_for_editor = !hands->holding && !stroke->frames && listener == LISTENER_EDITOR;
+        move_hands(hands, machine);
+    }
+}
+
+void typist_watch(typist *hands, const moment *now, zx_machine *machine)
+{
+    keyboard_activity_watch(&hands->activity, now->sample);
+    if (now->ends_frame) {
+        end_frame(hands, machine);
+    } else if (hands->held_for_editor && hands->activity.debounce_restarted) {
+        /* Letting go at once keeps the NEWLINE after RUN from the program's INKEY$. */
+        hands->held_for_editor = false;
+        move_hands(hands, machine);
     }
 }

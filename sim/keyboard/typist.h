@@ -6,32 +6,29 @@
 #define SIM_TYPIST_H
 
 #include "sim/keyboard/key_script.h"
-
-/* What the bus showed during one frame. */
-typedef struct keyboard_activity {
-    unsigned port_reads;
-    unsigned scan_reads; /* of any row but the one with BREAK */
-    unsigned flag_reads;
-    unsigned last_key_reads;
-    bool basic_is_scanning;
-    bool nmi_seen;
-} keyboard_activity;
+#include "sim/keyboard/keyboard_activity.h"
+#include "sim/machine/moment.h"
 
 typedef struct typist {
     const key_script *script;
     size_t done;
     bool holding;
+    bool held_for_editor;
     unsigned frames; /* since the last press or release */
     unsigned scans;
     bool heard;
+    keyboard_activity before;
     keyboard_activity activity;
 } typist;
 
 typist typist_start(const key_script *script);
-bool typist_is_done(const typist *hands);
 
-/* Call these for every edge, and at the end of every frame, until it is done. */
-void typist_watch(typist *hands, const zx_sample *sample);
-void typist_end_frame(typist *hands, zx_machine *machine);
+static inline bool typist_is_done(const typist *hands)
+{
+    return hands->done == hands->script->count;
+}
+
+/* Call it for every edge until it is done. */
+void typist_watch(typist *hands, const moment *now, zx_machine *machine);
 
 #endif

@@ -3,6 +3,8 @@
 #define SIM_SYSTEM_VARIABLES_H
 
 enum {
+    SYSVAR_FLAGS = 0x4001,
+    FLAGS_RUNNING = 0x80, /* not checking syntax */
     SYSVAR_RAMTOP = 0x4004,
     SYSVAR_VERSN = 0x4009,  /* the first byte that is saved */
     SYSVAR_E_LINE = 0x4014, /* points past the last */

@@ -1,5 +1,6 @@
 #include "sim/trace/condition.h"
 
+#include "sim/tv/tv.h"
 #include "sim/util/memory.h"
 #include "sim/util/number.h"
 #include "sim/util/text.h"
@@ -188,8 +189,8 @@ static bool term_holds(term *test, const moment *now, bool has_history)
         return now->edge >= 2 * test->value;
     if (test->kind == TERM_LINE)
         return now->line == test->value;
-    return test->kind < TERM_VALUE ? bus_term_holds(test, &now->sample)
-                                   : signal_term_holds(test, &now->sample, has_history);
+    return test->kind < TERM_VALUE ? bus_term_holds(test, now->sample)
+                                   : signal_term_holds(test, now->sample, has_history);
 }
 
 bool condition_fires(condition *event, const moment *now)

@@ -1,7 +1,6 @@
 #include "sim/trace/instruction.h"
 
 #include <stdio.h>
-#include <z80ex/z80ex_dasm.h>
 
 bool instruction_starts(const zx_sample *sample)
 {
@@ -47,28 +46,16 @@ bool instruction_follow(instruction *current, const zx_sample *sample)
     return current->length < INSTRUCTION_MAX_BYTES;
 }
 
-static Z80EX_BYTE read_byte(Z80EX_WORD address, void *context)
-{
-    const instruction *current = context;
-    const uint16_t index = (uint16_t)(address - current->address);
-    return index < current->length ? current->bytes[index] : 0;
-}
-
 void instruction_describe(const instruction *current, char text[INSTRUCTION_TEXT_BYTES])
 {
-    const char *remark = current->kind == ZX_CYCLE_HALT      ? "(halted)"
-                         : current->kind == ZX_CYCLE_NMI     ? "(NMI)"
-                         : current->kind == ZX_CYCLE_INT_ACK ? "(INT)"
-                                                             : NULL;
-    if (!remark) {
-        instruction copy = *current;
-        int t_states = 0;
-        int t_states_if_taken = 0;
-        const int length = z80ex_dasm(text, INSTRUCTION_TEXT_BYTES, 0, &t_states,
-                                      &t_states_if_taken, read_byte, copy.address, &copy);
-        if (length <= current->length)
-            return;
-        remark = "(cut off)";
-    }
-    snprintf(text, INSTRUCTION_TEXT_BYTES, "%s", remark);
+    static const char *const remarks[] = {
+        [ZX_CYCLE_FETCH] = "(cut off)",
+        [ZX_CYCLE_HALT] = "(halted)",
+        [ZX_CYCLE_NMI] = "(NMI)",
+        [ZX_CYCLE_INT_ACK] = "(INT)",
+    };
+
+    if (current->kind != ZX_CYCLE_FETCH ||
+        disassemble(current->bytes, current->address, text) > current->length)
+        snprintf(text, INSTRUCTION_TEXT_BYTES, "%s", remarks[current->kind]);
 }

@@ -2,12 +2,8 @@
 #ifndef SIM_INSTRUCTION_H
 #define SIM_INSTRUCTION_H
 
+#include "sim/trace/disassembler.h"
 #include "zx81sim/probe.h"
-
-enum {
-    INSTRUCTION_MAX_BYTES = 4,
-    INSTRUCTION_TEXT_BYTES = 32,
-};
 
 typedef struct instruction {
     zx_cycle kind; /* of its first machine cycle */

@@ -6,6 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+typedef struct record {
+    zx_sample sample;
+    uint32_t frame;
+    uint32_t line;
+} record;
+
 struct recorder {
     const trace_format *format;
     void *writer;
@@ -14,7 +20,7 @@ struct recorder {
     uint64_t history_edges;
 
     /* Holds edges from `oldest` up to `end`, or the latest that fit. */
-    moment *ring;
+    record *ring;
     uint64_t ring_mask;
     uint64_t oldest;
     uint64_t end;
@@ -85,10 +91,14 @@ static void name_instruction(recorder *trace, uint64_t first_edge)
     trace->text_version++;
 }
 
-static uint32_t value_of(const recorder *trace, const trace_signal *member, const zx_sample *sample)
+static uint32_t value_of(const recorder *trace, const trace_signal *member, const record *seen)
 {
     if (member->source == SIGNAL_SAMPLED)
-        return zx_signal_read(&member->signal, sample);
+        return zx_signal_read(&member->signal, &seen->sample);
+    if (member->source == SIGNAL_FRAME)
+        return seen->frame;
+    if (member->source == SIGNAL_LINE)
+        return seen->line;
     return member->source == SIGNAL_PC ? trace->pc : trace->text_version;
 }
 
@@ -101,13 +111,13 @@ static const char *text_of(const recorder *trace, const trace_signal *member, ui
 
 static bool write_edge(recorder *trace, uint64_t edge)
 {
-    const zx_sample *sample = sample_at(trace, edge);
+    const record *seen = &trace->ring[edge & trace->ring_mask];
     const bool first = edge == trace->first_written;
     size_t count = 0;
 
     for (uint32_t i = 0; i < trace->signals->count; i++) {
         const trace_signal *member = &trace->signals->members[i];
-        const uint32_t value = value_of(trace, member, sample);
+        const uint32_t value = value_of(trace, member, seen);
 
         if (value != trace->values[i] || first) {
             trace->values[i] = value;
@@ -156,7 +166,7 @@ void recorder_trigger(recorder *trace, uint64_t edge)
 bool recorder_add(recorder *trace, const moment *now)
 {
     move_to(trace, now->edge);
-    trace->ring[trace->end++ & trace->ring_mask] = *now;
+    trace->ring[trace->end++ & trace->ring_mask] = (record){*now->sample, now->frame, now->line};
     return !trace->triggered || examine_up_to(trace, back_from(trace->end, RECORDER_LOOKAHEAD, 0));
 }
 

@@ -8,8 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-_Static_assert(offsetof(moment, sample) == 0, "helper signals are read through the sample");
-
 static const char *const cycle_names[] = {
     [ZX_CYCLE_FETCH] = "fetch",       [ZX_CYCLE_FETCH_SECOND] = "fetch2",
     [ZX_CYCLE_HALT] = "halt",         [ZX_CYCLE_NMI] = "nmi",
@@ -24,12 +22,12 @@ static const char *const t_state_names[] = {"TW", "T1", "T2", "T3", "T4", "T5", 
 
 /* clang-format off */
 static const trace_signal helpers[] = {
-    {{"bench.frame",       "the TV's frame",            32, NULL, offsetof(moment, frame), 0}, SIGNAL_SAMPLED},
-    {{"bench.line",        "the TV's line",             16, NULL, offsetof(moment, line), 0}, SIGNAL_SAMPLED},
+    {{"bench.frame",       "the TV's frame",            32, NULL, 0, 0}, SIGNAL_FRAME},
+    {{"bench.line",        "the TV's line",             16, NULL, 0, 0}, SIGNAL_LINE},
     {{"bench.pc",          "where the instruction is",  16, NULL, 0, 0}, SIGNAL_PC},
     {{"bench.instruction", "what the CPU executes",     32, NULL, 0, 0}, SIGNAL_INSTRUCTION},
-    {{"bench.cycle",       "kind of machine cycle",     4,  cycle_names, offsetof(moment, sample.cycle), 0}, SIGNAL_SAMPLED},
-    {{"bench.tstate",      "T-state within it",         3,  t_state_names, offsetof(moment, sample.t_state), 0}, SIGNAL_SAMPLED},
+    {{"bench.cycle",       "kind of machine cycle",     4,  cycle_names, offsetof(zx_sample, cycle), 0}, SIGNAL_SAMPLED},
+    {{"bench.tstate",      "T-state within it",         3,  t_state_names, offsetof(zx_sample, t_state), 0}, SIGNAL_SAMPLED},
 };
 /* clang-format on */
 

@@ -2,11 +2,13 @@
 #ifndef SIM_SIGNAL_SET_H
 #define SIM_SIGNAL_SET_H
 
-#include "sim/bench/bench.h"
+#include "sim/machine/moment.h"
+#include "sim/util/error.h"
 
 typedef enum signal_source {
-    /* zx_signal_read finds it in the sample of a moment. */
-    SIGNAL_SAMPLED,
+    SIGNAL_SAMPLED, /* zx_signal_read finds it */
+    SIGNAL_FRAME,
+    SIGNAL_LINE,
     /* These two come from following a whole instruction. */
     SIGNAL_PC,
     SIGNAL_INSTRUCTION,

@@ -7,9 +7,9 @@ enum {
     FIRST_SYMBOL = 11, /* the codes below are block graphics */
     USUAL_COLUMNS = 32,
     USUAL_ROWS = 24,
-    /* Where the Sinclair ROM puts the picture: x, and how far above the middle of the raster. */
+    /* Where the Sinclair ROM puts the picture: x, and how far below the middle of the raster. */
     USUAL_LEFT = 109,
-    USUAL_LIFT = 0,
+    USUAL_DROP = 1,
 };
 
 /* The picture cut into cells, starting at one of 8 x 8 offsets. */
@@ -107,7 +107,7 @@ void screen_text_read(const tv_frame *frame, const uint8_t font[FONT_BYTES], scr
     for (unsigned i = 0; i < FONT_BYTES; i++)
         glyphs[i / 8] = glyphs[i / 8] << 8 | font[i];
 
-    const unsigned usual_top = (frame->lines - 8 * USUAL_ROWS) / 2 - USUAL_LIFT;
+    const unsigned usual_top = (frame->lines - 8 * USUAL_ROWS) / 2 + USUAL_DROP;
     grid best = read_grid(frame, glyphs, USUAL_LEFT % 8, usual_top % 8);
     for (unsigned offset = 0; offset < 64 && best.unknowns; offset++) {
         const grid other = read_grid(frame, glyphs, offset % 8, offset / 8);

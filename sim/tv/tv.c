@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum {
-    MID_LINE = TV_WIDTH / 2,
     /* A pulse this near to where it is due is followed at once. */
     LOCK_RANGE = 4,
     /* A lone pulse further off than this is taken for noise. */
@@ -22,7 +21,7 @@ void tv_power_on(tv *set, unsigned hz)
 
 static void note_leading_edge(tv *set, unsigned x)
 {
-    const int offset = x < MID_LINE ? (int)x : (int)x - (int)set->line_length;
+    const int offset = x < TV_MID_LINE ? (int)x : (int)x - (int)set->line_length;
 
     if (!set->has_pulse || abs(offset) < abs(set->pulse_offset))
         set->pulse_offset = offset;
@@ -129,13 +128,10 @@ static void end_line(tv *set)
 void tv_feed(tv *set, const uint8_t *levels, size_t count)
 {
     while (count) {
-        const unsigned stop = set->x < MID_LINE ? MID_LINE : set->line_length;
+        const unsigned stop = set->x < TV_MID_LINE ? TV_MID_LINE : set->line_length;
         const unsigned length = count < stop - set->x ? (unsigned)count : stop - set->x;
 
-        if (length == 1)
-            set->scan[set->x] = *levels;
-        else
-            memcpy(set->scan + set->x, levels, length);
+        memcpy(set->scan + set->x, levels, length);
         set->x += length;
         levels += length;
         count -= length;
@@ -143,7 +139,7 @@ void tv_feed(tv *set, const uint8_t *levels, size_t count)
             return;
 
         separate_sync(set);
-        if (stop == MID_LINE)
+        if (stop == TV_MID_LINE)
             steer_line(set);
         else
             end_line(set);

@@ -15,6 +15,7 @@
 
 enum {
     TV_WIDTH = 414,
+    TV_MID_LINE = TV_WIDTH / 2,
     /* The furthest that the line oscillator is pulled in one line. */
     TV_MAX_PULL = 32,
     /* The frame lengths that the vertical oscillator holds. */
@@ -56,6 +57,15 @@ typedef struct tv {
 
 void tv_power_on(tv *set, unsigned hz);
 void tv_feed(tv *set, const uint8_t *levels, size_t count);
+
+/* The same for one pixel. The set has nothing to decide except at two points in a line. */
+static inline void tv_feed_pixel(tv *set, uint8_t level)
+{
+    if (set->x + 1 == TV_MID_LINE || set->x + 1 == set->line_length)
+        tv_feed(set, &level, 1);
+    else
+        set->scan[set->x++] = level;
+}
 
 /* The last whole frame, or NULL before there is one. */
 const tv_frame *tv_last_frame(const tv *set);

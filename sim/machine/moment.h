@@ -1,0 +1,16 @@
+#ifndef SIM_MOMENT_H
+#define SIM_MOMENT_H
+
+#include "zx81sim/probe.h"
+
+/* One edge, as instruments on the bench see it. */
+typedef struct moment {
+    const zx_sample *sample;
+    /* Counted from the bench's origin. */
+    uint64_t edge;
+    uint32_t frame;
+    uint16_t line;
+    bool ends_frame;
+} moment;
+
+#endif
