@@ -3,9 +3,8 @@
 #include "sim/media/system_variables.h"
 
 enum {
-    /* BASIC takes a key that two scans in a row see, once five have seen none. */
     HOLD_FRAMES = 3,
-    RELEASE_SCANS = 6,
+    RELEASE_FRAMES = 5,
     /* How long to wait for a machine that shows no interest. */
     PATIENCE_FRAMES = 500,
     LONGEST_HOLD_FRAMES = 25,
@@ -16,62 +15,64 @@ typist typist_start(const key_script *script)
     return (typist){.script = script};
 }
 
-static bool may_press(const typist *hands, const keystroke *stroke, key_listener listener)
+static key_listener find_listener(const typist *hands, const zx_machine *machine)
 {
-    if (!stroke->keys)
-        return true;
-    if (stroke->at_once || listener == LISTENER_PROGRAM)
-        return hands->frames >= RELEASE_SCANS;
-    return (listener == LISTENER_EDITOR && hands->scans >= RELEASE_SCANS) ||
-           hands->frames >= PATIENCE_FRAMES;
+    const key_listener listener = keyboard_listener(&hands->before, &hands->activity);
+
+    /* Checking the syntax of INKEY$ scans the keyboard too. */
+    const bool checking_syntax =
+        hands->went_to_editor && !(zx_machine_peek(machine, SYSVAR_FLAGS) & FLAGS_RUNNING);
+    return listener == LISTENER_PROGRAM && checking_syntax ? LISTENER_NONE : listener;
 }
 
-static bool may_release(const typist *hands, const keystroke *stroke)
+static bool may_press(const typist *hands, const keystroke *stroke, key_listener listener,
+                      const zx_machine *machine)
+{
+    if (!stroke->keys || hands->frames >= PATIENCE_FRAMES)
+        return true;
+    if (hands->frames < RELEASE_FRAMES)
+        return false;
+    return stroke->at_once || listener == LISTENER_PROGRAM ||
+           (listener == LISTENER_EDITOR && zx_machine_peek(machine, SYSVAR_DEBOUNCE) == 0);
+}
+
+static bool may_release(const typist *hands, const keystroke *stroke, bool ends_frame)
 {
     if (stroke->frames)
         return hands->frames >= stroke->frames;
-    return hands->frames >= (hands->heard ? HOLD_FRAMES : LONGEST_HOLD_FRAMES);
+    /* Letting go at once keeps the NEWLINE after RUN from the program's INKEY$. */
+    if (hands->went_to_editor && hands->activity.debounce_restarted)
+        return true;
+    return ends_frame && hands->frames >= (hands->heard ? HOLD_FRAMES : LONGEST_HOLD_FRAMES);
 }
 
-static void move_hands(typist *hands, zx_machine *machine)
+static void hold(typist *hands, bool holding, zx_machine *machine)
 {
-    zx_machine_set_keys(machine, hands->holding ? 0 : hands->script->strokes[hands->done].keys);
-    hands->done += hands->holding;
-    hands->holding = !hands->holding;
-    hands->frames = hands->scans = 0;
+    zx_machine_set_keys(machine, holding ? hands->script->strokes[hands->done].keys : 0);
+    hands->done += !holding;
+    hands->holding = holding;
+    hands->frames = 0;
     hands->heard = false;
-}
-
-static void end_frame(typist *hands, zx_machine *machine)
-{
-    const keystroke *stroke = &hands->script->strokes[hands->done];
-    keyboard_activity *seen = &hands->activity;
-
-    /* Checking the syntax of INKEY$ scans the keyboard too. */
-    if (!(zx_machine_peek(machine, SYSVAR_FLAGS) & FLAGS_RUNNING))
-        seen->program_looked = false;
-    const key_listener listener = keyboard_listener(&hands->before, seen);
-
-    hands->frames++;
-    hands->scans = seen->debounce_restarted ? 0 : hands->scans + seen->scanned;
-    hands->heard |= listener != LISTENER_NONE;
-    hands->before = *seen;
-    hands->activity = (keyboard_activity){0};
-
-    if (hands->holding ? may_release(hands, stroke) : may_press(hands, stroke, listener)) {
-        hands->held_for_editor = !hands->holding && !stroke->frames && listener == LISTENER_EDITOR;
-        move_hands(hands, machine);
-    }
 }
 
 void typist_watch(typist *hands, const moment *now, zx_machine *machine)
 {
+    const keystroke *stroke = &hands->script->strokes[hands->done];
+
     keyboard_activity_watch(&hands->activity, now->sample);
+    const key_listener listener = now->ends_frame ? find_listener(hands, machine) : LISTENER_NONE;
+    hands->frames += now->ends_frame;
+    hands->heard |= listener != LISTENER_NONE;
+
+    if (hands->holding && may_release(hands, stroke, now->ends_frame)) {
+        hold(hands, false, machine);
+    } else if (!hands->holding && now->ends_frame && may_press(hands, stroke, listener, machine)) {
+        hands->went_to_editor = listener == LISTENER_EDITOR;
+        hold(hands, true, machine);
+    }
+
     if (now->ends_frame) {
-        end_frame(hands, machine);
-    } else if (hands->held_for_editor && hands->activity.debounce_restarted) {
-        /* Letting go at once keeps the NEWLINE after RUN from the program's INKEY$. */
-        hands->held_for_editor = false;
-        move_hands(hands, machine);
+        hands->before = hands->activity;
+        hands->activity = (keyboard_activity){0};
     }
 }

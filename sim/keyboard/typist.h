@@ -13,9 +13,8 @@ typedef struct typist {
     const key_script *script;
     size_t done;
     bool holding;
-    bool held_for_editor;
-    unsigned frames; /* since the last press or release */
-    unsigned scans;
+    bool went_to_editor; /* the latest key */
+    unsigned frames;     /* since the last press or release */
     bool heard;
     keyboard_activity before;
     keyboard_activity activity;
