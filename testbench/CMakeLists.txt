@@ -5,3 +5,28 @@ add_executable(z80-replay
     conformance/replay_single_steps.c
     conformance/z80_replay.c)
 target_link_libraries(z80-replay PRIVATE zx81sim zx81sim_settings ZLIB::ZLIB PkgConfig::JANSSON)
+
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+add_library(test_support STATIC
+    support/picture.c
+    support/rig.c
+    support/scratch.c
+    support/wave.c)
+target_link_libraries(test_support PUBLIC zx81sim_bench PkgConfig::CMOCKA PkgConfig::JANSSON)
+target_compile_definitions(test_support PUBLIC
+    ZX81SIM="$<TARGET_FILE:zx81sim_cli>"
+    Z80_REPLAY="$<TARGET_FILE:z80-replay>"
+    SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# Each file is one test program. Those named reference_* are skipped without the reference data.
+file(GLOB test_sources CONFIGURE_DEPENDS tests/*.c)
+foreach(source IN LISTS test_sources)
+    get_filename_component(name "${source}" NAME_WE)
+    add_executable(${name} "${source}")
+    target_link_libraries(${name} PRIVATE test_support)
+    add_dependencies(${name} zx81sim_cli z80-replay)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+    add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+endforeach()

@@ -139,9 +139,9 @@ static autostart find_autostart(const zx_machine *machine)
 
 static bool refuse_rom(const program *image, zx_error *error)
 {
-    return fail(error,
-                "cannot load '%s': this ROM does not answer LOAD \"\" as Sinclair BASIC does",
-                image->path);
+    return set_error(error,
+                     "cannot load '%s': this ROM does not answer LOAD \"\" as Sinclair BASIC does",
+                     image->path);
 }
 
 bool load_program(bench *desk, const program *image, autostart *start, zx_error *error)
@@ -152,7 +152,7 @@ bool load_program(bench *desk, const program *image, autostart *start, zx_error 
     const long room =
         (long)peek_word(desk->machine, SYSVAR_RAMTOP) - LOAD_STACK_BYTES - SYSVAR_VERSN;
     if ((long)image->size > room)
-        return fail(
+        return set_error(
             error,
             "program '%s' is too large: it has %zu bytes, and this RAM (--ram) has room for %ld",
             image->path, image->size, room);

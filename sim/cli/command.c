@@ -17,7 +17,7 @@ __attribute__((format(printf, 2, 0))) static void say(const char *label, const c
                                                       va_list arguments)
 {
     zx_error line;
-    fail_with(&line, format, arguments);
+    set_error_from(&line, format, arguments);
     fprintf(stderr, "%s: %s\n", label, line.message);
 }
 

@@ -28,7 +28,7 @@ static int dispatch(int argc, char **argv)
     zx_error error;
 
     if (argc < 2) {
-        fail(&error, "no command; see 'zx81sim --help'");
+        set_error(&error, "no command; see 'zx81sim --help'");
         return report_error(&error);
     }
     if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
@@ -44,7 +44,7 @@ static int dispatch(int argc, char **argv)
         if (strcmp(argv[1], commands[i].name) == 0)
             return commands[i].run(argc - 1, argv + 1);
     }
-    fail(&error, "there is no command '%s'; see 'zx81sim --help'", argv[1]);
+    set_error(&error, "there is no command '%s'; see 'zx81sim --help'", argv[1]);
     return report_error(&error);
 }
 
@@ -59,6 +59,6 @@ int main(int argc, char **argv)
         return status;
 
     zx_error error;
-    fail(&error, "cannot write to standard output: %s", strerror(errno));
+    set_error(&error, "cannot write to standard output: %s", strerror(errno));
     return report_error(&error);
 }

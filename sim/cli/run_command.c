@@ -22,8 +22,8 @@ static bool read_program(run_job *job, zx_error *error)
         return true;
 
     char *advice = rom_placement_advice();
-    fail(error, "'%s' needs the original ZX81 ROM, because our firmware has no BASIC; %s",
-         job->options.program, advice);
+    set_error(error, "'%s' needs the original ZX81 ROM, because our firmware has no BASIC; %s",
+              job->options.program, advice);
     free(advice);
     return false;
 }
@@ -100,12 +100,14 @@ static bool check_outcome(const run_job *job, zx_error *error)
     const bool from_missed = job->session.state == SESSION_FROM_TIMED_OUT;
 
     if (from_missed || job->session.state == SESSION_UNTIL_TIMED_OUT)
-        return fail(error, "%s %s did not happen within %" PRIu64 " s of machine time (--timeout)",
-                    from_missed ? "--from" : "--until",
-                    from_missed ? options->from : options->until, options->timeout_seconds);
+        return set_error(error,
+                         "%s %s did not happen within %" PRIu64 " s of machine time (--timeout)",
+                         from_missed ? "--from" : "--until",
+                         from_missed ? options->from : options->until, options->timeout_seconds);
     if ((options->screenshot || options->text) && !tv_last_frame(&job->desk->tv) && !stop_signal())
-        return fail(error, "the run ended before the TV had a whole frame for %s; make it longer",
-                    options->screenshot ? "--screenshot" : "--text");
+        return set_error(error,
+                         "the run ended before the TV had a whole frame for %s; make it longer",
+                         options->screenshot ? "--screenshot" : "--text");
     return true;
 }
 

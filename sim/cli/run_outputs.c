@@ -24,8 +24,8 @@ static bool parse_range(char *text, const symbol_table *symbols, memory_range *r
         return false;
     const unsigned room = ADDRESS_SPACE - range->start;
     return (parse_count(length, room, &range->length) && range->length) ||
-           fail(error, "--dump from %04X takes a length from 1 to %u, not '%s'", range->start, room,
-                length);
+           set_error(error, "--dump from %04X takes a length from 1 to %u, not '%s'", range->start,
+                     room, length);
 }
 
 static bool open_dump(const char *request, const symbol_table *symbols, memory_range *range,
@@ -33,8 +33,8 @@ static bool open_dump(const char *request, const symbol_table *symbols, memory_r
 {
     const size_t equals = strcspn(request, "=");
     if (!request[equals] || !request[equals + 1] || !memchr(request, ':', equals))
-        return fail(error, "--dump takes ADDR:LEN=FILE, such as 4000:1024=ram.bin, not '%s'",
-                    request);
+        return set_error(error, "--dump takes ADDR:LEN=FILE, such as 4000:1024=ram.bin, not '%s'",
+                         request);
 
     char *text = format_text("%.*s", (int)equals, request);
     const bool valid = parse_range(text, symbols, range, error);

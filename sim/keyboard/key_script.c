@@ -104,7 +104,7 @@ static bool parse_braces(parser *state)
 {
     const int length = (int)strcspn(state->next + 1, "}");
     if (state->next[1 + length] != '}')
-        return fail(state->error, "--type has a '{' with no '}'");
+        return set_error(state->error, "--type has a '{' with no '}'");
 
     char *inside = format_text("%.*s", length, state->next + 1);
     char *rest = inside;
@@ -115,10 +115,10 @@ static bool parse_braces(parser *state)
     valid = valid && parse_chord(names, &stroke);
     free(inside);
     if (!valid)
-        return fail(state->error,
-                    "--type cannot read {%.*s}; it takes the likes of {RUBOUT}, {SHIFT+A}, "
-                    "{SPACE 50} and {WAIT 100}",
-                    length, state->next + 1);
+        return set_error(state->error,
+                         "--type cannot read {%.*s}; it takes the likes of {RUBOUT}, {SHIFT+A}, "
+                         "{SPACE 50} and {WAIT 100}",
+                         length, state->next + 1);
 
     state->next += length + 2;
     add(state, stroke);
@@ -143,8 +143,8 @@ static bool parse_character(parser *state)
         int length = 1;
         while ((character[length] & 0xC0) == 0x80) /* the rest of a UTF-8 sequence */
             length++;
-        return fail(state->error, "--type has '%.*s', which is not on a ZX81's keyboard", length,
-                    character);
+        return set_error(state->error, "--type has '%.*s', which is not on a ZX81's keyboard",
+                         length, character);
     }
     state->next++;
     state->place = place_after(state->place, *character);

@@ -26,8 +26,8 @@ static bool apply_mods(const zx_config *config, zx81_build *build, zx_error *err
 {
     for (size_t i = 0; i < config->mod_count; i++) {
         if (strcmp(config->mods[i], "nowait") != 0)
-            return fail(error, "there is no mod called '%s'; see 'zx81sim list mods'",
-                        config->mods[i]);
+            return set_error(error, "there is no mod called '%s'; see 'zx81sim list mods'",
+                             config->mods[i]);
         build->no_wait_transistor = true;
     }
     return true;
@@ -38,17 +38,18 @@ static bool plan_build(const zx_config *config, zx81_build *build, zx_error *err
     const size_t ram = config->ram_bytes ? config->ram_bytes : STATIC_RAM_MAX_BYTES;
 
     if (config->machine && strcmp(config->machine, "zx81") != 0)
-        return fail(error, "there is no machine called '%s'; see 'zx81sim list machines'",
-                    config->machine);
+        return set_error(error, "there is no machine called '%s'; see 'zx81sim list machines'",
+                         config->machine);
     if (!config->rom || config->rom_bytes != MASK_ROM_BYTES)
-        return fail(error, "a ZX81 ROM has %d bytes, not %zu", MASK_ROM_BYTES, config->rom_bytes);
+        return set_error(error, "a ZX81 ROM has %d bytes, not %zu", MASK_ROM_BYTES,
+                         config->rom_bytes);
     if (ram != 1024 && ram != 2048 && ram != 16384)
-        return fail(error, "a ZX81 takes 1k, 2k or 16k of RAM, not %zu bytes", ram);
+        return set_error(error, "a ZX81 takes 1k, 2k or 16k of RAM, not %zu bytes", ram);
     if (config->hz != 0 && config->hz != 50 && config->hz != 60)
-        return fail(error, "a ZX81 is linked for 50 or 60 Hz, not %u", config->hz);
+        return set_error(error, "a ZX81 is linked for 50 or 60 Hz, not %u", config->hz);
     if (config->hcount >= ULA_LINE_CLOCKS)
-        return fail(error, "the line counter (hcount) runs from 0 to %d, not to %u",
-                    ULA_LINE_CLOCKS - 1, config->hcount);
+        return set_error(error, "the line counter (hcount) runs from 0 to %d, not to %u",
+                         ULA_LINE_CLOCKS - 1, config->hcount);
 
     *build = (zx81_build){
         .rom = config->rom, .ram_bytes = (unsigned)ram, .link_60_hz = config->hz == 60};
@@ -63,7 +64,7 @@ zx_machine *zx_machine_create(const zx_config *config, zx_error *error)
 
     zx_machine *machine = calloc(1, sizeof *machine);
     if (!machine) {
-        fail(error, "out of memory");
+        set_error(error, "out of memory");
         return NULL;
     }
     zx81_power_on(&machine->board, &build, (uint8_t)config->hcount);

@@ -19,8 +19,9 @@ static bool check_format(const char *path, zx_error *error)
 
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         if (has_extension(path, others[i]))
-            return fail(error, "program '%s' is a %s file; only .p and .81 files can be loaded",
-                        path, others[i]);
+            return set_error(error,
+                             "program '%s' is a %s file; only .p and .81 files can be loaded", path,
+                             others[i]);
     }
     return true;
 }
@@ -28,19 +29,21 @@ static bool check_format(const char *path, zx_error *error)
 static bool measure(program *result, size_t file_size, zx_error *error)
 {
     if (file_size < MIN_IMAGE_BYTES)
-        return fail(error, "program '%s' is cut off: its %zu bytes end within the system variables",
-                    result->path, file_size);
+        return set_error(error,
+                         "program '%s' is cut off: its %zu bytes end within the system variables",
+                         result->path, file_size);
 
     const uint8_t *e_line = result->image + (SYSVAR_E_LINE - SYSVAR_VERSN);
     const unsigned end = e_line[0] | (unsigned)e_line[1] << 8;
     if (end < SYSVAR_VERSN + MIN_IMAGE_BYTES)
-        return fail(error, "program '%s' is not a .p file: it claims to end at address %04X",
-                    result->path, end);
+        return set_error(error, "program '%s' is not a .p file: it claims to end at address %04X",
+                         result->path, end);
 
     result->size = end - SYSVAR_VERSN;
     if (result->size > file_size)
-        return fail(error, "program '%s' is cut off, or not a .p file: it has %zu bytes of %zu",
-                    result->path, file_size, result->size);
+        return set_error(error,
+                         "program '%s' is cut off, or not a .p file: it has %zu bytes of %zu",
+                         result->path, file_size, result->size);
     return true;
 }
 

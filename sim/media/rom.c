@@ -42,8 +42,9 @@ bool rom_read(const char *path, rom_image *rom, zx_error *error)
     if (size == ROM_BYTES)
         identify(rom, bytes, path);
     free(bytes);
-    return size == ROM_BYTES || fail(error, "ROM '%s' is cut off: it has %zu bytes of a ZX81's %d",
-                                     path, size, ROM_BYTES);
+    return size == ROM_BYTES ||
+           set_error(error, "ROM '%s' is cut off: it has %zu bytes of a ZX81's %d", path, size,
+                     ROM_BYTES);
 }
 
 void rom_use_firmware(rom_image *rom)

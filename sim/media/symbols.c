@@ -59,10 +59,10 @@ bool symbols_parse(symbol_table *table, const char *text, const char *origin, zx
 
     for (unsigned line = 1; rest && valid; line++) {
         valid = parse_line(table, next_field(&rest, "\n")) ||
-                fail(error,
-                     "symbol file '%s', line %u: expected \"name EQU 04082H\", "
-                     "\"name = $4082\" or \"4082 name\"",
-                     origin, line);
+                set_error(error,
+                          "symbol file '%s', line %u: expected \"name EQU 04082H\", "
+                          "\"name = $4082\" or \"4082 name\"",
+                          origin, line);
     }
     free(copy);
     return valid;

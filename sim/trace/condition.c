@@ -43,15 +43,16 @@ bool resolve_address(const char *text, const symbol_table *symbols, uint16_t *ad
     if (named)
         *address = named->address;
     return named || parse_address(text, address) ||
-           fail(error, "'%s' is neither an address, such as 4082, nor a symbol from --symbols",
-                text);
+           set_error(error, "'%s' is neither an address, such as 4082, nor a symbol from --symbols",
+                     text);
 }
 
 static bool parse_limited(const char *subject, const char *text, uint64_t max, term *result,
                           zx_error *error)
 {
     return parse_count(text, max, &result->value) ||
-           fail(error, "%s takes a number from 0 to %" PRIu64 ", not '%s'", subject, max, text);
+           set_error(error, "%s takes a number from 0 to %" PRIu64 ", not '%s'", subject, max,
+                     text);
 }
 
 static bool parse_bench_term(const char *subject, const char *text, const symbol_table *symbols,
@@ -70,8 +71,8 @@ static bool parse_bench_term(const char *subject, const char *text, const symbol
     case TERM_PORT:
     case TERM_IN:
     case TERM_OUT:
-        valid =
-            parse_port(text, &word) || fail(error, "'%s' is not a port, such as FE or 7FFE", text);
+        valid = parse_port(text, &word) ||
+                set_error(error, "'%s' is not a port, such as FE or 7FFE", text);
         break;
     default:
         valid = resolve_address(text, symbols, &word, error);
@@ -87,8 +88,9 @@ static bool parse_signal_term(const zx_signal *signal, const char *text, term *r
     result->signal = *signal;
     if (look_up(edges, COUNT_OF(edges), text, &result->kind))
         return result->kind == TERM_CHANGE || signal->bits == 1 ||
-               fail(error, "%s has %u bits, so it does not rise or fall; give a value or 'change'",
-                    signal->name, signal->bits);
+               set_error(error,
+                         "%s has %u bits, so it does not rise or fall; give a value or 'change'",
+                         signal->name, signal->bits);
 
     result->kind = TERM_VALUE;
     for (size_t i = 0; signal->value_names && signal->value_names[i]; i++) {
@@ -99,8 +101,9 @@ static bool parse_signal_term(const zx_signal *signal, const char *text, term *r
     }
     const uint64_t max = (UINT64_C(1) << signal->bits) - 1;
     return parse_count(text, max, &result->value) ||
-           fail(error, "%s takes rise, fall, change or a value from 0 to %" PRIu64 ", not '%s'",
-                signal->name, max, text);
+           set_error(error,
+                     "%s takes rise, fall, change or a value from 0 to %" PRIu64 ", not '%s'",
+                     signal->name, max, text);
 }
 
 static bool parse_term(char *text, const signal_set *signals, const symbol_table *symbols,
@@ -119,10 +122,11 @@ static bool parse_term(char *text, const signal_set *signals, const symbol_table
     const trace_signal *member = signal_set_find(signals, subject);
     if (value && member && member->source == SIGNAL_SAMPLED)
         return parse_signal_term(&member->signal, value, result, error);
-    return fail(error,
-                "'%s' is not a condition; use frame=, line=, clock=, pc=, addr=, read=, write=, "
-                "port=, in=, out= or SIGNAL=",
-                subject);
+    return set_error(
+        error,
+        "'%s' is not a condition; use frame=, line=, clock=, pc=, addr=, read=, write=, "
+        "port=, in=, out= or SIGNAL=",
+        subject);
 }
 
 bool condition_parse(const char *text, const signal_set *signals, const symbol_table *symbols,
@@ -134,7 +138,7 @@ bool condition_parse(const char *text, const signal_set *signals, const symbol_t
     *result = (condition){0};
     for (char *rest = copy; rest && valid;) {
         if (result->count == CONDITION_MAX_TERMS)
-            valid = fail(error, "a condition has at most %d terms", CONDITION_MAX_TERMS);
+            valid = set_error(error, "a condition has at most %d terms", CONDITION_MAX_TERMS);
         else
             valid = parse_term(next_field(&rest, ","), signals, symbols,
                                &result->terms[result->count++], error);

@@ -58,7 +58,7 @@ static void declare_signals(void *library, const signal_set *signals)
 static void *fst_open(output_file *file, const signal_set *signals, zx_error *error)
 {
     if (!file->temporary) {
-        fail(error, "cannot write '%s': FST needs an ordinary file", file->path);
+        set_error(error, "cannot write '%s': FST needs an ordinary file", file->path);
         return NULL;
     }
     /* The library opens the file by itself. */

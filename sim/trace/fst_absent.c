@@ -4,10 +4,10 @@
 static void *refuse(output_file *file, const signal_set *signals, zx_error *error)
 {
     (void)signals;
-    fail(error,
-         "cannot write '%s': this build has no FST writer; install verilator, which ships it, "
-         "and rebuild, or write a .vcd and run vcd2fst",
-         file->path);
+    set_error(error,
+              "cannot write '%s': this build has no FST writer; install verilator, which ships it, "
+              "and rebuild, or write a .vcd and run vcd2fst",
+              file->path);
     return NULL;
 }
 

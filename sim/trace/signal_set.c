@@ -96,9 +96,9 @@ bool signal_set_select(signal_set *set, const char *list, zx_error *error)
 
     for (char *rest = copy; rest && valid;) {
         char *request = next_field(&rest, ",");
-        valid =
-            mark(set, request, wanted) ||
-            fail(error, "there is no signal or group '%s'; see 'zx81sim list signals'", request);
+        valid = mark(set, request, wanted) ||
+                set_error(error, "there is no signal or group '%s'; see 'zx81sim list signals'",
+                          request);
     }
 
     size_t kept = 0;

@@ -25,6 +25,6 @@ const trace_format *trace_format_for(const char *path, zx_error *error)
         if (has_extension(path, formats[i]->extension))
             return formats[i];
     }
-    fail(error, "the name of trace '%s' must end in .vcd or .fst", path);
+    set_error(error, "the name of trace '%s' must end in .vcd or .fst", path);
     return NULL;
 }

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-void fail_with(zx_error *error, const char *format, va_list arguments)
+void set_error_from(zx_error *error, const char *format, va_list arguments)
 {
     vsnprintf(error->message, sizeof error->message, format, arguments);
     for (char *c = error->message; *c; c++) {
@@ -11,11 +11,11 @@ void fail_with(zx_error *error, const char *format, va_list arguments)
     }
 }
 
-bool fail(zx_error *error, const char *format, ...)
+bool set_error(zx_error *error, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    fail_with(error, format, arguments);
+    set_error_from(error, format, arguments);
     va_end(arguments);
     return false;
 }

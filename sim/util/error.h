@@ -7,9 +7,9 @@
 
 /* Sets the message and returns false. Control characters in it, which can only have come from
  * a user's text, become '?' so that it stays one line. */
-__attribute__((format(printf, 2, 3))) bool fail(zx_error *error, const char *format, ...);
-__attribute__((format(printf, 2, 0))) void fail_with(zx_error *error, const char *format,
-                                                     va_list arguments);
+__attribute__((format(printf, 2, 3))) bool set_error(zx_error *error, const char *format, ...);
+__attribute__((format(printf, 2, 0))) void set_error_from(zx_error *error, const char *format,
+                                                          va_list arguments);
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 

@@ -13,7 +13,7 @@ uint8_t *read_binary_file(const char *path, const char *what, size_t limit, size
 {
     FILE *file = fopen(path, "rb");
     if (!file) {
-        fail(error, "cannot open %s '%s': %s", what, path, strerror(errno));
+        set_error(error, "cannot open %s '%s': %s", what, path, strerror(errno));
         return NULL;
     }
 
@@ -21,11 +21,12 @@ uint8_t *read_binary_file(const char *path, const char *what, size_t limit, size
     *size = fread(bytes, 1, limit + 1, file);
     bool usable = true;
     if (ferror(file))
-        usable = fail(error, "cannot read %s '%s': %s", what, path, strerror(errno));
+        usable = set_error(error, "cannot read %s '%s': %s", what, path, strerror(errno));
     else if (*size == 0)
-        usable = fail(error, "%s '%s' is empty", what, path);
+        usable = set_error(error, "%s '%s' is empty", what, path);
     else if (*size > limit)
-        usable = fail(error, "%s '%s' is too large: the limit is %zu bytes", what, path, limit);
+        usable =
+            set_error(error, "%s '%s' is too large: the limit is %zu bytes", what, path, limit);
     fclose(file);
 
     if (usable)
@@ -90,7 +91,7 @@ char *read_text_file(const char *path, const char *what, size_t limit, zx_error 
 
     const char *encoding = utf16_encoding((const uint8_t *)text, size);
     if ((encoding && !convert_to_utf8(encoding, &text, &size)) || strlen(text) != size) {
-        fail(error, "%s '%s' is not a text file", what, path);
+        set_error(error, "%s '%s' is not a text file", what, path);
         free(text);
         return NULL;
     }

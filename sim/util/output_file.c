@@ -12,7 +12,7 @@
 
 bool output_fail(const output_file *file, int cause, zx_error *error)
 {
-    return fail(error, "cannot write '%s': %s", file->path, strerror(cause));
+    return set_error(error, "cannot write '%s': %s", file->path, strerror(cause));
 }
 
 /* The name depends on the target's, so two outputs with one target collide here. */
@@ -31,7 +31,7 @@ static bool open_temporary(output_file *file, const struct stat *existing, zx_er
     if (!file->stream) {
         const int cause = errno;
         free(temporary);
-        return cause == EEXIST ? fail(error, "two outputs would both go to '%s'", file->path)
+        return cause == EEXIST ? set_error(error, "two outputs would both go to '%s'", file->path)
                                : output_fail(file, cause, error);
     }
     file->temporary = temporary;

@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# Usage: beside_mame.sh ZX81SIM
+# Runs the idle ZX81 for 60 machine seconds in zx81sim and in MAME by turns, then measures memory.
+set -euo pipefail
+export LC_ALL=C PATH=$PATH:/usr/games
+
+zx81sim=$(realpath "$1")
+rom=${ZX81SIM_REFERENCE:-../shared/reference}/roms/zx81-variant.rom
+rounds=5
+seconds=60
+clocks_per_second=3250000
+
+if [[ ! -f $rom ]]; then
+    echo "error: the benchmark needs $rom; set ZX81SIM_REFERENCE" >&2
+    exit 2
+fi
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+install -D -m 644 "$rom" "$scratch/zx81/zx81b.rom"
+cd "$scratch"
+
+# Prints a figure of GNU time's for a command, whose own output goes to the file "output".
+measure() {
+    local format=$1
+    shift
+    command time -o figure -f "$format" "$@" >output 2>&1 || {
+        cat output >&2
+        exit 2
+    }
+    cat figure
+}
+
+median() {
+    sort -n "$1" | sed -n "$(((rounds + 1) / 2))p"
+}
+
+ours=("$zx81sim" run --rom zx81/zx81b.rom)
+for ((round = 0; round < rounds; round++)); do
+    measure %e "${ours[@]}" --clocks $((seconds * clocks_per_second)) >>our_seconds
+    measure %e env HOME="$scratch" mame zx81 -rompath . -video none -sound none -nothrottle \
+        -str $seconds >>mame_seconds
+    sed -n 's/.*Average speed: \([0-9.]*\)%.*/\1/p' output >>mame_percent
+done
+
+echo "Idle ZX81, $seconds machine seconds, median of $rounds (times real speed):"
+awk -v seconds=$seconds -v ours="$(median our_seconds)" -v mame="$(median mame_seconds)" \
+    -v percent="$(median mame_percent)" 'BEGIN {
+        speed = seconds / ours
+        printf "  zx81sim, whole process     %5.1f\n", speed
+        printf "  MAME, whole process        %5.1f   zx81sim / MAME = %.2f\n", seconds / mame, mame / ours
+        printf "  MAME, by its own report    %5.1f   zx81sim / MAME = %.2f\n", percent / 100, 100 * speed / percent
+    }'
+
+memory() {
+    local label=$1 frames=$2 short long
+    shift 2
+    short=$(measure %M "${ours[@]}" --frames "$frames" "$@")
+    long=$(measure %M "${ours[@]}" --frames $((10 * frames)) "$@")
+    awk -v label="$label" -v frames="$frames" -v short="$short" -v long="$long" 'BEGIN {
+        printf "  %-10s %4d frames %5.1f   %5d frames %5.1f   ratio %.2f\n",
+            label, frames, short / 1024, 10 * frames, long / 1024, long / short
+    }'
+}
+
+echo "Peak memory (MB):"
+ln -s /dev/null discarded.vcd
+memory "No trace" 3000
+memory "VCD" 50 --trace discarded.vcd
+memory "FST" 50 --trace trace.fst

@@ -1,0 +1,32 @@
+/* A screenshot, read back. */
+#ifndef TESTBENCH_PICTURE_H
+#define TESTBENCH_PICTURE_H
+
+#include "sim/tv/screenshot.h"
+
+/* The first forced NOP comes 52.5 T after HSYNC starts, and its pixels 2 T later. */
+enum {
+    PICTURE_LEFT = 109
+};
+
+typedef struct picture {
+    unsigned lines;
+    uint8_t grey[TV_MAX_LINES][TV_WIDTH];
+} picture;
+
+typedef struct area {
+    unsigned left;
+    unsigned top;
+    unsigned width;
+    unsigned height;
+} area;
+
+void picture_read(picture *image, const char *path);
+
+/* The smallest area that holds every black pixel. */
+area picture_ink(const picture *image);
+
+/* Fails unless the area equals the bitmap, pixel for pixel, and nothing outside it is black. */
+void expect_bitmap(const picture *image, area place, const uint8_t *bitmap);
+
+#endif

@@ -1,0 +1,171 @@
+/* Bad input and bad luck: one clear line, exit 2, and older files left as they were. */
+#include "sim/util/error.h"
+#include "testbench/support/scratch.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static uint8_t zeros[70000];
+
+TEST(a_bad_rom_is_refused)
+{
+    expect_refusal(TRY_RUN("--rom", "missing.rom"), "'missing.rom': No such file");
+    expect_refusal(TRY_RUN("--rom", "."), "Is a directory");
+    expect_refusal(TRY_RUN("--rom", "/dev/zero"), "too large");
+    write_file("bad.rom", zeros, 0);
+    expect_refusal(TRY_RUN("--rom", "bad.rom"), "is empty");
+    write_file("bad.rom", zeros, 8191);
+    expect_refusal(TRY_RUN("--rom", "bad.rom"), "cut off");
+    write_file("bad.rom", zeros, 8193);
+    expect_refusal(TRY_RUN("--rom", "bad.rom"), "too large");
+}
+
+/* A file of that size, whose E_LINE says that it has 256 bytes. */
+static const char *program_of(size_t size)
+{
+    static uint8_t image[sizeof zeros] = {[0x0B] = 0x09, [0x0C] = 0x41};
+    write_file("program.p", image, size);
+    return "program.p";
+}
+
+TEST(a_bad_program_is_refused)
+{
+    expect_refusal(TRY_RUN("two\nlines.p"), "'two?lines.p': No such file");
+    expect_refusal(TRY_RUN(program_of(0)), "is empty");
+    expect_refusal(TRY_RUN(program_of(12)), "cut off");
+    expect_refusal(TRY_RUN(program_of(255)), "255 bytes of 256");
+    expect_refusal(TRY_RUN(program_of(sizeof zeros)), "too large");
+    write_file("zeros.p", zeros, 500);
+    expect_refusal(TRY_RUN("zeros.p"), "not a .p file");
+    expect_refusal(TRY_RUN("tape.TZX"), "only .p and .81");
+}
+
+TEST(a_program_without_basic_says_where_the_rom_goes)
+{
+    expect_refusal(TRY_RUN(program_of(256)), "/.local/share/zx81sim/roms");
+    expect_refusal(TRY_RUN(program_of(300)), "$ZX81SIM_ROMS");
+    write_file("nops.rom", zeros, 8192);
+    expect_refusal(TRY_RUN(program_of(256), "--rom", "nops.rom"), "does not answer LOAD");
+}
+
+TEST(a_bad_option_is_refused)
+{
+    static const char *const cases[][3] = {
+        {"--no-such-option", "--text", "--no-such-option"},
+        {"--text", "--frames", "requires an argument"},
+        {"--frames", "0", "--frames takes a number"},
+        {"--frames", "-1", "not '-1'"},
+        {"--clocks", "99999999999999999999999", "--clocks takes a number"},
+        {"--clocks", "12x", "not '12x'"},
+        {"--ram", "3k", "1k, 2k or 16k"},
+        {"--hz", "55", "50 or 60"},
+        {"--hcount", "207", "0 to 206"},
+        {"--machine", "c64", "no machine called 'c64'"},
+        {"--mod", "turbo", "no mod called 'turbo'"},
+        {"--firmware", "--rom=x", "give one of them"},
+        {"--type", "HI!", "'!'"},
+        {"--from", "sometime", "not a condition"},
+        {"--from", "frame=1,", "not a condition"},
+        {"--from", "line=400", "0 to 399"},
+        {"--until", "pc=nowhere", "'nowhere' is neither"},
+        {"--until", "port=1FFFF", "not a port"},
+        {"--until", "cpu.a=rise", "has 16 bits"},
+        {"--until", "ula.row=8", "0 to 7"},
+        {"--dump", "4000=x", "ADDR:LEN=FILE"},
+        {"--dump", "FFFF:2=x", "from 1 to 1"},
+        {"--trace", "x.txt", ".vcd or .fst"},
+        {"--trace", "no/folder.vcd", "No such file"},
+        {"--screenshot", "", "cannot write"},
+        {"--trace=x.vcd", "--signals=cpu,nope", "no signal or group 'nope'"},
+        {"--signals", "cpu", "needs --trace"},
+        {"--screenshot=x", "--dump=0:1=./x", "two outputs"},
+        {"--symbols", "/dev/null", "is empty"},
+        {"a.p", "b.p", "only one program"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        expect_refusal(TRY_RUN(cases[i][0], cases[i][1]), cases[i][2]);
+    expect_refusal(EXECUTE(ZX81SIM), "no command");
+    expect_refusal(EXECUTE(ZX81SIM, "walk"), "no command 'walk'");
+    expect_refusal(EXECUTE(ZX81SIM, "list", "birds"), "not 'birds'");
+    write_text("bad.sym", "a EQU 1\nwhat is this\n");
+    expect_refusal(TRY_RUN("--symbols", "bad.sym"), "line 2");
+    assert_int_equal(count_files("x*") + count_files("*.part"), 0);
+}
+
+static void expect_untouched(const char *path)
+{
+    char content[64];
+
+    read_file(path, content, sizeof content);
+    assert_string_equal(content, "good");
+    assert_int_equal(count_files("*.part"), 0);
+}
+
+TEST(a_full_disk_spoils_no_older_file)
+{
+    static const struct {
+        const char *option;
+        const char *file;
+        size_t room;
+    } cases[] = {
+        {"--trace=old.vcd", "old.vcd", 200},      {"--trace=old.vcd", "old.vcd", 500000},
+        {"--trace=old.fst", "old.fst", 200},      {"--trace=old.fst", "old.fst", 500000},
+        {"--screenshot=old.png", "old.png", 200}, {"--dump=0:9000=old.bin", "old.bin", 8999},
+    };
+
+    write_text("other.bin", "good");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_text(cases[i].file, "good");
+        const outcome *result = finish_program(start_program(
+            ARGUMENTS(ZX81SIM, "run", "--frames=30", "--dump=0:1=other.bin", cases[i].option),
+            cases[i].room));
+
+        expect_refusal(result, cases[i].file);
+        expect_untouched(cases[i].file);
+        expect_untouched("other.bin");
+    }
+    assert_int_equal(count_files("old.gtkw") + count_files("*.hier"), 0);
+}
+
+TEST(a_full_device_is_reported_and_not_replaced)
+{
+    struct stat status;
+
+    REQUIRE(symlink("/dev/full", "full.vcd") == 0);
+    expect_refusal(TRY_RUN("--trace", "full.vcd"), "No space left");
+    expect_refusal(TRY_RUN("--frames", "2", "--screenshot", "full.vcd"), "No space left");
+    assert_true(lstat("full.vcd", &status) == 0 && S_ISLNK(status.st_mode));
+    expect_refusal(EXECUTE("sh", "-c", "exec \"$0\" run --firmware --frames 2 >/dev/full", ZX81SIM),
+                   "standard output");
+}
+
+TEST(what_never_happens_is_given_up_on)
+{
+    write_text("never.vcd", "good");
+    const outcome *result = TRY_RUN("--from", "port=12", "--timeout", "1", "--trace", "never.vcd");
+    assert_int_equal(result->status, 2);
+    expect_contains(result->err, "--from port=12 did not happen within 1 s");
+    expect_untouched("never.vcd");
+
+    expect_refusal(TRY_RUN("--clocks", "99", "--screenshot", "never.vcd"), "whole frame");
+    expect_untouched("never.vcd");
+    /* A frame is sure to come, so it is waited for. */
+    expect_contains(RUN("--until", "frame=120", "--timeout", "1")->out, "ran 120 frames");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_bad_rom_is_refused),
+        cmocka_unit_test(a_bad_program_is_refused),
+        cmocka_unit_test(a_program_without_basic_says_where_the_rom_goes),
+        cmocka_unit_test(a_bad_option_is_refused),
+        cmocka_unit_test(a_full_disk_spoils_no_older_file),
+        cmocka_unit_test(a_full_device_is_reported_and_not_replaced),
+        cmocka_unit_test(what_never_happens_is_given_up_on),
+    };
+
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
+}
