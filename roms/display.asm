@@ -1,7 +1,7 @@
 ; The frame: VSYNC, top margin, 192 picture lines, bottom margin.
 ;
 ; During the margins the main program runs, and the NMI counts lines down in A'. IX points to
-; the next stage. AF', IX, IY and I belong to the display.
+; the next stage. The alternate registers, IX, IY and I belong to the display.
 ;
 ; "t" in a comment is the ULA's line counter when that instruction starts. HSYNC is t = 16 to 31,
 ; a line is 207 T, and every driver starts its first character at t = 67, as Sinclair's does.
@@ -38,28 +38,21 @@ nmi:            ex af,af'
                 ret
 
 margin_done:    ex af,af'
-                push af
-                push bc
-                push de
-                push hl
                 halt                            ; /WAIT lets the next NMI go on at t = 33 exactly
-                out (0FDh),a                    ; t = 71
+                exx                             ; t = 71
+                ex af,af'
+                out (0FDh),a
                 jp (ix)
 
 ; Gives the main program A + 1 lines, the last of which is spent in the HALT above.
 resume_program: ex af,af'
+                exx
                 out (0FEh),a
-                pop hl
-                pop de
-                pop bc
-                pop af
                 ret
 
-start_display:  push af
-                push bc
-                push de
-                push hl
-vertical_sync:  ld hl,key_rows                  ; t = 90
+start_display:  ex af,af'
+                exx
+vertical_sync:  ld hl,key_rows                  ; t = 98
                 ld bc,0FEFEh
 scan_row:       in a,(c)                        ; the first read starts VSYNC
                 ld (hl),a
@@ -67,12 +60,11 @@ scan_row:       in a,(c)                        ; the first read starts VSYNC
                 rlc b
                 jr c,scan_row
 
-                rla                             ; bit 6 is the 50 Hz link; no branch, to keep time
-                rla
-                sbc a,a
-                and MARGIN_50_HZ - MARGIN_60_HZ
-                add a,MARGIN_60_HZ
-                ld (margin),a
+                bit 6,a                         ; the 50 Hz link
+                ld a,MARGIN_60_HZ
+                jr z,set_margin
+                ld a,MARGIN_50_HZ
+set_margin:     ld (margin),a
                 ld b,64
 hold_sync:      djnz hold_sync
                 out (0FFh),a                    ; ends it, after 6 lines
@@ -85,32 +77,28 @@ picture_done:   ld ix,vertical_sync
                 inc a                           ; 310 or 262 lines in all
                 jr resume_program
 
-text_driver:    ld a,high font                  ; t = 90
+text_driver:    ld a,high font                  ; t = 98
                 ld i,a
                 ld hl,text_file + ECHO
                 ld b,7
 text_delay:     djnz text_delay
-                ld bc,192 * 256 + 80h           ; t = 2
+                ld bc,192 * 256 + 80h           ; t = 10
                 ld a,5Dh
                 inc de
-                nop
-                nop
                 call text_line                  ; t = 33
                 jr picture_done
 
 ; Every line is row 0 of its own 32 characters, because a short VSYNC, hidden inside HSYNC, clears
 ; the row counter just after it has counted.
-pseudo_driver:  ld a,high pseudo_patterns       ; t = 90
+pseudo_driver:  ld a,high pseudo_patterns       ; t = 98
                 ld i,a
                 ld hl,pseudo_file + ECHO - PSEUDO_STRIDE
                 ld de,PSEUDO_STRIDE
                 ld iy,pseudo_next
                 ld b,4
 pseudo_delay:   djnz pseudo_delay
-                ld b,192                        ; t = 194
+                ld b,192                        ; t = 202
                 ld a,0
-                nop
-                nop
 pseudo_line:    in a,(0FEh)                     ; t = 9
                 out (0FFh),a
                 add hl,de
@@ -122,14 +110,12 @@ pseudo_next:    djnz pseudo_line                ; t = 203
                 jr hires_done
 
 ; In the refresh after each NOP the RAM sees I:R, and the ULA takes its answer for the pattern.
-wrx_driver:     ld hl,bitmap                    ; t = 90
+wrx_driver:     ld hl,bitmap                    ; t = 98
                 ld de,32
                 ld b,8
 wrx_delay:      djnz wrx_delay
-                ld b,192                        ; t = 9
+                ld b,192                        ; t = 17
                 ld a,0
-                nop
-                nop
 wrx_line:       ld a,h                          ; t = 31
                 ld i,a
                 ld a,l

@@ -55,7 +55,7 @@ if(FST_SOURCE_DIR)
         "${FST_SOURCE_DIR}/fstapi.c" "${FST_SOURCE_DIR}/fastlz.c" "${FST_SOURCE_DIR}/lz4.c")
     target_include_directories(zx81sim_fstapi SYSTEM PUBLIC "${FST_SOURCE_DIR}")
     target_compile_definitions(zx81sim_fstapi PRIVATE
-        _GNU_SOURCE FST_CONFIG_INCLUDE="fst_config.h")
+        _GNU_SOURCE FST_CONFIG_INCLUDE="fst_config.h" mmap=fst_checked_mmap)
     target_compile_options(zx81sim_fstapi PRIVATE -w)
     target_link_libraries(zx81sim_fstapi PUBLIC ZLIB::ZLIB)
     target_sources(zx81sim_bench PRIVATE trace/fst.c)

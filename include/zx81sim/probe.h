@@ -22,9 +22,9 @@ typedef struct zx_sample {
 typedef struct zx_signal {
     const char *name; /* such as "cpu.m1_n" */
     const char *meaning;
-    uint8_t bits;
     /* If not NULL, a name for each value that the signal takes, then NULL. */
     const char *const *value_names;
+    uint8_t bits;
 
     /* Where zx_signal_read finds it. */
     uint16_t offset;

@@ -89,7 +89,10 @@ static z80_phase start_cycle(z80 *cpu, const z80_step *step)
     case Z80_DO_PREFIX:
         /* A prefix computes no flags, like any such instruction. */
         cpu->previous.q = 0;
-        return start_m1(cpu, ZX_CYCLE_FETCH_SECOND, step->a, NULL);
+        /* In a mode 0 response, every opcode comes in an acknowledge of its own. */
+        return start_m1(
+            cpu, cpu->m1_cycle == ZX_CYCLE_INT_ACK ? ZX_CYCLE_INT_ACK : ZX_CYCLE_FETCH_SECOND,
+            step->a, NULL);
     default:
         return start_instruction(cpu);
     }

@@ -47,8 +47,13 @@ static bool watch(void *context, const moment *now)
 
     if (!typist_is_done(&run->hands))
         type(run, now);
-    if (!run->started && (!plan->from || condition_fires(plan->from, now)))
+    if (!run->started && (!plan->from || condition_fires(plan->from, now))) {
+        if (plan->from && plan->until && condition_is_spent(plan->until)) {
+            run->state = SESSION_UNTIL_BEFORE_FROM;
+            return false;
+        }
         start_counting(run, now);
+    }
 
     if (plan->trace && !recorder_add(plan->trace, now))
         run->state = SESSION_TRACE_FAILED;
@@ -90,12 +95,13 @@ static bool needs_watching(const session *run)
 static void check_timeout(session *run)
 {
     const uint64_t edge = bench_edges(run->desk);
+    const uint64_t seconds = run->started ? run->plan.until_timeout : run->plan.from_timeout;
     const bool limited = run->started && (run->plan.frames || run->plan.clocks);
 
     if (!awaited(run) || limited || !typist_is_done(&run->hands) ||
         condition_is_after(awaited(run), edge, bench_frames(run->desk)))
         run->waiting_since = edge;
-    else if (edge - run->waiting_since >= run->plan.timeout_edges)
+    else if (edge - run->waiting_since >= seconds * zx_machine_edge_rate(run->desk->machine))
         run->state = run->started ? SESSION_UNTIL_TIMED_OUT : SESSION_FROM_TIMED_OUT;
 }
 

@@ -17,8 +17,9 @@ typedef struct session_plan {
     uint64_t frames;
     uint64_t clocks;
     bool frames_follow_typing;
-    /* How long to wait for a condition that has no limit beside it. */
-    uint64_t timeout_edges;
+    /* Seconds of machine time to wait for `from`, and for an `until` with no limit beside it. */
+    uint64_t from_timeout;
+    uint64_t until_timeout;
 } session_plan;
 
 typedef enum session_state {
@@ -28,6 +29,7 @@ typedef enum session_state {
     SESSION_UNTIL_MET,
     SESSION_FROM_TIMED_OUT,
     SESSION_UNTIL_TIMED_OUT,
+    SESSION_UNTIL_BEFORE_FROM,
     SESSION_TRACE_FAILED,
 } session_state;
 

@@ -19,7 +19,7 @@ static void remember(int signal_number)
 
 void catch_stop_signals(void)
 {
-    const struct sigaction action = {.sa_handler = remember, .sa_flags = SA_RESTART};
+    const struct sigaction action = {.sa_handler = remember};
     struct sigaction hangup;
 
     sigaction(SIGINT, &action, NULL);

@@ -12,6 +12,9 @@ enum {
     DEFAULT_FRAMES = 300,
     /* A frame of VCD is some megabytes. */
     DEFAULT_TRACED_FRAMES = 2,
+    DEFAULT_TIMEOUT_SECONDS = 60,
+    /* A second of VCD is half a gigabyte. */
+    DEFAULT_TRACED_TIMEOUT_SECONDS = 5,
 };
 
 static bool read_program(run_job *job, zx_error *error)
@@ -79,8 +82,13 @@ static void simulate(run_job *job)
         .trace = job->outputs.trace,
         .frames = options->frames,
         .clocks = options->clocks,
-        .timeout_edges = options->timeout_seconds * zx_machine_edge_rate(job->desk->machine),
+        .from_timeout = options->timeout_seconds,
+        .until_timeout = options->timeout_seconds,
     };
+    if (!options->timeout_seconds) {
+        plan.from_timeout = DEFAULT_TIMEOUT_SECONDS;
+        plan.until_timeout = plan.trace ? DEFAULT_TRACED_TIMEOUT_SECONDS : DEFAULT_TIMEOUT_SECONDS;
+    }
     if (!plan.frames && !plan.clocks && !plan.until) {
         plan.frames = plan.trace ? DEFAULT_TRACED_FRAMES : DEFAULT_FRAMES;
         plan.frames_follow_typing = !plan.from;
@@ -93,17 +101,25 @@ static void simulate(run_job *job)
     progress_finish(&meter);
 }
 
+static bool report_timeout(const char *option, const char *event, uint64_t seconds, zx_error *error)
+{
+    return set_error(error, "%s %s did not happen within %" PRIu64 " s of machine time (--timeout)",
+                     option, event, seconds);
+}
+
 /* What was asked for and could not be had, once the rest has been written. */
 static bool check_outcome(const run_job *job, zx_error *error)
 {
     const run_options *options = &job->options;
-    const bool from_missed = job->session.state == SESSION_FROM_TIMED_OUT;
+    const session *run = &job->session;
 
-    if (from_missed || job->session.state == SESSION_UNTIL_TIMED_OUT)
-        return set_error(error,
-                         "%s %s did not happen within %" PRIu64 " s of machine time (--timeout)",
-                         from_missed ? "--from" : "--until",
-                         from_missed ? options->from : options->until, options->timeout_seconds);
+    if (run->state == SESSION_FROM_TIMED_OUT)
+        return report_timeout("--from", options->from, run->plan.from_timeout, error);
+    if (run->state == SESSION_UNTIL_TIMED_OUT)
+        return report_timeout("--until", options->until, run->plan.until_timeout, error);
+    if (run->state == SESSION_UNTIL_BEFORE_FROM)
+        return set_error(error, "--until %s does not come after --from %s", options->until,
+                         options->from);
     if ((options->screenshot || options->text) && !tv_last_frame(&job->desk->tv) && !stop_signal())
         return set_error(error,
                          "the run ended before the TV had a whole frame for %s; make it longer",

@@ -25,7 +25,6 @@ enum {
 };
 
 enum {
-    DEFAULT_TIMEOUT_SECONDS = 60,
     MAX_TIMEOUT_SECONDS = 1000000,
     DEFAULT_HISTORY_CLOCKS = 16,
 };
@@ -42,7 +41,8 @@ static const struct argp_option option_table[] = {
     {"clocks", OPTION_CLOCKS, "N", 0, "CPU clocks", 0},
     {"from", OPTION_FROM, "COND", 0, "start the count and the trace here", 0},
     {"until", OPTION_UNTIL, "COND", 0, "stop here", 0},
-    {"timeout", OPTION_TIMEOUT, "SECONDS", 0, "machine time to wait for a COND; 60 by default", 0},
+    {"timeout", OPTION_TIMEOUT, "SECONDS", 0,
+     "machine time to wait for a COND; 60 by default, but 5 while a trace is being written", 0},
     {"symbols", OPTION_SYMBOLS, "FILE", 0, "names for addresses, from your assembler", 0},
 
     {NULL, 0, NULL, 0, "Output:", 4},
@@ -149,7 +149,6 @@ bool run_options_parse(int argc, char **argv, run_options *options)
                                 children,     NULL,         NULL};
 
     *options = (run_options){
-        .timeout_seconds = DEFAULT_TIMEOUT_SECONDS,
         .history_clocks = DEFAULT_HISTORY_CLOCKS,
     };
     return parse_options(&parser, argc, argv, options);

@@ -18,7 +18,7 @@ typedef struct run_options {
     uint64_t clocks;
     const char *from;
     const char *until;
-    uint64_t timeout_seconds;
+    uint64_t timeout_seconds; /* 0 if not given */
     const char *symbol_files[MAX_SYMBOL_FILES];
     size_t symbol_file_count;
 

@@ -218,3 +218,12 @@ bool condition_is_after(const condition *event, uint64_t edge, uint64_t frame)
     }
     return false;
 }
+
+bool condition_is_spent(const condition *event)
+{
+    for (size_t i = 0; i < event->count; i++) {
+        if (event->terms[i].kind != TERM_FRAME && event->terms[i].kind != TERM_CLOCK)
+            return false;
+    }
+    return event->held;
+}

@@ -53,6 +53,9 @@ bool condition_fires(condition *event, const moment *now);
 /* True if it names a later clock or frame, and so cannot hold yet. */
 bool condition_is_after(const condition *event, uint64_t edge, uint64_t frame);
 
+/* True if it names only a frame or a clock, and has come true, so that it cannot fire again. */
+bool condition_is_spent(const condition *event);
+
 /* A symbol, or a number as parse_address takes it. */
 bool resolve_address(const char *text, const symbol_table *symbols, uint16_t *address,
                      zx_error *error);

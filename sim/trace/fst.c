@@ -6,6 +6,8 @@
 #include <fstapi.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
 
 enum {
     /* Left alone, the library collects 128 MB or more before it writes a block. */
@@ -27,6 +29,22 @@ static bool check_writes(fst *writer)
     if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO)
         writer->failure = errno;
     return !writer->failure;
+}
+
+/* The build makes the library call this for mmap. It maps files that it has just written, and
+ * would die of SIGBUS where a full disk had left one short. */
+void *fst_checked_mmap(void *address, size_t length, int protection, int flags, int file,
+                       off_t offset);
+
+void *fst_checked_mmap(void *address, size_t length, int protection, int flags, int file,
+                       off_t offset)
+{
+    struct stat status;
+
+    if (fstat(file, &status) == 0 && status.st_size >= offset + (off_t)length)
+        return mmap(address, length, protection, flags, file, offset);
+    errno = ENOSPC;
+    return mmap(address, length, protection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 }
 
 /* Signal i gets handle i + 1. */
@@ -124,4 +142,4 @@ static bool fst_close(void *context, uint64_t time, zx_error *error)
     return written;
 }
 
-const trace_format fst_format = {".fst", fst_open, fst_write, fst_close};
+const trace_format fst_format = {fst_open, fst_write, fst_close};

@@ -11,4 +11,4 @@ static void *refuse(output_file *file, const signal_set *signals, zx_error *erro
     return NULL;
 }
 
-const trace_format fst_format = {.extension = ".fst", .open = refuse};
+const trace_format fst_format = {.open = refuse};

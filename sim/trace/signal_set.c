@@ -22,12 +22,12 @@ static const char *const t_state_names[] = {"TW", "T1", "T2", "T3", "T4", "T5", 
 
 /* clang-format off */
 static const trace_signal helpers[] = {
-    {{"bench.frame",       "the TV's frame",            32, NULL, 0, 0}, SIGNAL_FRAME},
-    {{"bench.line",        "the TV's line",             16, NULL, 0, 0}, SIGNAL_LINE},
-    {{"bench.pc",          "where the instruction is",  16, NULL, 0, 0}, SIGNAL_PC},
-    {{"bench.instruction", "what the CPU executes",     32, NULL, 0, 0}, SIGNAL_INSTRUCTION},
-    {{"bench.cycle",       "kind of machine cycle",     4,  cycle_names, offsetof(zx_sample, cycle), 0}, SIGNAL_SAMPLED},
-    {{"bench.tstate",      "T-state within it",         3,  t_state_names, offsetof(zx_sample, t_state), 0}, SIGNAL_SAMPLED},
+    {{"bench.frame",       "the TV's frame",            NULL, 32, 0, 0}, SIGNAL_FRAME},
+    {{"bench.line",        "the TV's line",             NULL, 16, 0, 0}, SIGNAL_LINE},
+    {{"bench.pc",          "where the instruction is",  NULL, 16, 0, 0}, SIGNAL_PC},
+    {{"bench.instruction", "what the CPU executes",     NULL, 32, 0, 0}, SIGNAL_INSTRUCTION},
+    {{"bench.cycle",       "kind of machine cycle",     cycle_names, 4,  offsetof(zx_sample, cycle), 0}, SIGNAL_SAMPLED},
+    {{"bench.tstate",      "T-state within it",         t_state_names, 3,  offsetof(zx_sample, t_state), 0}, SIGNAL_SAMPLED},
 };
 /* clang-format on */
 

@@ -19,12 +19,10 @@ wave_name wave_name_of(const trace_signal *member)
 
 const trace_format *trace_format_for(const char *path, zx_error *error)
 {
-    static const trace_format *const formats[] = {&vcd_format, &fst_format};
-
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (has_extension(path, formats[i]->extension))
-            return formats[i];
-    }
+    if (has_extension(path, ".vcd"))
+        return &vcd_format;
+    if (has_extension(path, ".fst"))
+        return &fst_format;
     set_error(error, "the name of trace '%s' must end in .vcd or .fst", path);
     return NULL;
 }

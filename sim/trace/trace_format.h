@@ -12,7 +12,6 @@ typedef struct signal_change {
 } signal_change;
 
 typedef struct trace_format {
-    const char *extension;
     /* The file and the signals outlive the writer. NULL on failure. */
     void *(*open)(output_file *file, const signal_set *signals, zx_error *error);
     /* The first call has every signal. False once the file cannot be written. */

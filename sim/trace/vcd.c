@@ -153,4 +153,4 @@ static bool vcd_close(void *context, uint64_t time, zx_error *error)
     return written;
 }
 
-const trace_format vcd_format = {".vcd", vcd_open, vcd_write, vcd_close};
+const trace_format vcd_format = {vcd_open, vcd_write, vcd_close};

@@ -66,10 +66,14 @@ static void store(wave_signal *signal, const char *value)
     char *out = signal->text;
 
     while (*value) {
-        const bool escaped_space = *value == '\\' && strncmp(value, "\\040", 4) == 0;
-        value += *value == '\\' && !escaped_space;
-        *out++ = *(escaped_space ? " " : value);
-        value += escaped_space ? 4 : 1;
+        if (value[0] == '\\' && strncmp(value, "\\040", 4) == 0) {
+            *out++ = ' ';
+            value += 4;
+        } else if (value[0] == '\\') {
+            value++;
+        } else {
+            *out++ = *value++;
+        }
     }
     *out = '\0';
 }
@@ -87,7 +91,7 @@ static uint64_t edge_at(const char *digits)
 /* Reads up to and including the next time stamp. */
 static void read_changes(wave *trace)
 {
-    char word[WAVE_TEXT_BYTES];
+    char word[WAVE_TEXT_BYTES] = "";
     char identifier[WAVE_TEXT_BYTES];
 
     while (read_word(trace, word)) {
@@ -100,7 +104,7 @@ static void read_changes(wave *trace)
             store(identified(trace, identifier), word + 1);
         } else if (word[0] != '$') {
             REQUIRE(strchr("01z", word[0]));
-            store(identified(trace, word + 1), (const char[]){word[0], '\0'});
+            identified(trace, word + 1)->text[0] = word[0];
         }
     }
     trace->at_end = true;

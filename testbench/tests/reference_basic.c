@@ -63,12 +63,18 @@ TEST(the_cursor_is_at_the_bottom_left_at_both_rates)
 
 TEST(typing_works_slow_and_fast_at_50_and_60_hz)
 {
+    /* Line 10 never runs, but checking its syntax reads the keyboard. */
+    static const char keys[] = "9 GOTO 11\n"
+                               "10 IF INKEY$=INKEY$ THEN STOP\n"
+                               "11 INPUT A$\n"
+                               "22 PRINT A$;\"\"\"\";INT (100*PI)\n"
+                               "RUN\n"
+                               "BOOK\n";
+
     for (int i = 0; i < 4; i++) {
         const outcome *result =
             RUN("--text", "--hz", i & 1 ? "60" : "50", "--ram", i == 1 ? "2k" : "16k", "--type",
-                i & 2 ? "FAST\n" : "", "--type",
-                "9 GOTO 11\n10 IF INKEY$=INKEY$ THEN STOP\n11 INPUT A$\n22 PRINT A$;\"\"\"\";INT "
-                "(100*PI)\nRUN\nBOOK\n");
+                i & 2 ? "FAST\n" : "", "--type", keys);
         expect_contains(result->out, "BOOK\"314\n");
         expect_contains(result->out, "\n0/22\n");
     }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define PROGRAM(name) "reference/programs/zx81/" name
+#define PROGRAM(name) ("reference/programs/zx81/" name)
 
 static picture image;
 static uint8_t memory[0x10000 + 1];

@@ -129,6 +129,18 @@ TEST(a_full_disk_spoils_no_older_file)
     assert_int_equal(count_files("old.gtkw") + count_files("*.hier"), 0);
 }
 
+TEST(a_disk_with_no_room_at_all_is_reported)
+{
+    /* The message goes through a pipe, which the limit does not touch. */
+    static const char script[] = "(ulimit -f 0; exec \"$0\" run --trace \"$1\") 2>&1 | cat >&2";
+
+    expect_refusal(EXECUTE("bash", "-o", "pipefail", "-c", script, ZX81SIM, "none.fst"),
+                   "cannot write");
+    expect_refusal(EXECUTE("bash", "-o", "pipefail", "-c", script, ZX81SIM, "none.vcd"),
+                   "cannot write");
+    assert_int_equal(count_files("none.*") + count_files("*.part*"), 0);
+}
+
 TEST(a_full_device_is_reported_and_not_replaced)
 {
     struct stat status;
@@ -149,6 +161,8 @@ TEST(what_never_happens_is_given_up_on)
     expect_contains(result->err, "--from port=12 did not happen within 1 s");
     expect_untouched("never.vcd");
 
+    expect_refusal(TRY_RUN("--from", "frame=9", "--until", "frame=2", "--trace", "never.vcd"),
+                   "does not come after");
     expect_refusal(TRY_RUN("--clocks", "99", "--screenshot", "never.vcd"), "whole frame");
     expect_untouched("never.vcd");
     /* A frame is sure to come, so it is waited for. */
@@ -163,6 +177,7 @@ int main(void)
         cmocka_unit_test(a_program_without_basic_says_where_the_rom_goes),
         cmocka_unit_test(a_bad_option_is_refused),
         cmocka_unit_test(a_full_disk_spoils_no_older_file),
+        cmocka_unit_test(a_disk_with_no_room_at_all_is_reported),
         cmocka_unit_test(a_full_device_is_reported_and_not_replaced),
         cmocka_unit_test(what_never_happens_is_given_up_on),
     };

@@ -42,6 +42,27 @@ TEST(reset_at_any_point_floats_the_buses_and_restarts_from_0)
     }
 }
 
+TEST(a_prefix_in_mode_0_brings_a_second_acknowledge)
+{
+    z80 cpu;
+    zx_bus inputs = quiet;
+
+    z80_power_on(&cpu);
+    cpu.iff1 = true;
+    inputs.control.int_n = false;
+    clock_edges(&cpu, inputs, 8); /* NOP */
+
+    inputs.data.d = 0xCB; /* CB CB is SET 1,E */
+    z80_set(&cpu, Z80_E, 0);
+    for (int opcode = 0; opcode < 2; opcode++) {
+        const zx_bus pins = clock_edges(&cpu, inputs, 6);
+        assert_true(!pins.control.m1_n && !pins.control.iorq_n && pins.address.a == 1);
+        clock_edges(&cpu, inputs, 6);
+    }
+    assert_int_equal(clock_edges(&cpu, inputs, 1).address.a, 1);
+    assert_int_equal(z80_get(&cpu, Z80_E), 2);
+}
+
 #define RESET_THEN_T1                                                                              \
     "R 01111 00 xxxx xx xxxxxxxx\nF 11111 00 xxxx xx xxxxxxxx\n"                                   \
     "R 11111 00 xxxx xx xxxxxxxx\nF 11111 00 xxxx xx xxxxxxxx\n"                                   \
@@ -94,6 +115,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reset_at_any_point_floats_the_buses_and_restarts_from_0),
+        cmocka_unit_test(a_prefix_in_mode_0_brings_a_second_acknowledge),
         cmocka_unit_test(replay_reports_the_first_bad_edge),
         cmocka_unit_test(replay_checks_registers_and_length),
         cmocka_unit_test(replay_refuses_what_it_cannot_read),
