@@ -41,10 +41,10 @@ void *fst_checked_mmap(void *address, size_t length, int protection, int flags, 
 {
     struct stat status;
 
-    if (fstat(file, &status) == 0 && status.st_size >= offset + (off_t)length)
+    if (length && fstat(file, &status) == 0 && status.st_size >= offset + (off_t)length)
         return mmap(address, length, protection, flags, file, offset);
     errno = ENOSPC;
-    return mmap(address, length, protection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return mmap(address, length ? length : 1, protection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 }
 
 /* Signal i gets handle i + 1. */

@@ -33,6 +33,8 @@ bool vector_file_next(vector_file *file)
         file->line_number++;
         if (strlen(file->line) == sizeof file->line - 1)
             vector_file_reject(file, "the line is longer than 64 KiB");
+        if ((file->line[0] & 0xFE) == 0xFE)
+            vector_file_reject(file, "this is UTF-16; save it as ASCII or UTF-8");
         trim(file->line);
         if (file->line[0])
             return true;
