@@ -65,8 +65,8 @@ TEST(typing_works_slow_and_fast_at_50_and_60_hz)
 {
     /* Line 10 never runs, but checking its syntax reads the keyboard. */
     static const char keys[] = "9 GOTO 11\n"
-                               "10 IF INKEY$=INKEY$ THEN STOP\n"
                                "11 INPUT A$\n"
+                               "10 IF INKEY$=INKEY$ THEN STOP\n"
                                "22 PRINT A$;\"\"\"\";INT (100*PI)\n"
                                "RUN\n"
                                "BOOK\n";

@@ -39,7 +39,10 @@ static nmi_tally tally_nmis(const rig *test)
 
         tally.pulses += before->nmi_n && !now->nmi_n;
         tally.responses += before->m1_n && !now->m1_n && test->samples[edge].cycle == ZX_CYCLE_NMI;
-        tally.out_ended_a_pulse |= !before->wait_n && now->wait_n && !now->iorq_n;
+        if (!now->iorq_n && (test->samples[edge].bus.address.a & 0xFF) == 0xFD) {
+            assert_true(now->nmi_n && now->wait_n);
+            tally.out_ended_a_pulse |= before->iorq_n && !before->wait_n;
+        }
         wait = now->wait_n ? 0 : wait + 1;
         tally.longest_wait = wait > tally.longest_wait ? wait : tally.longest_wait;
     }
