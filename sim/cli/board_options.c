@@ -68,10 +68,7 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
         options->use_firmware = true;
         return 0;
     case OPTION_MOD:
-        if (options->config.mod_count == MAX_MODS)
-            return reject_option("--mod can be given at most %d times", MAX_MODS);
-        options->mods[options->config.mod_count++] = argument;
-        return 0;
+        return list_option(options->mods, &options->config.mod_count, MAX_MODS, "--mod", argument);
     case OPTION_HCOUNT:
         status = count_option("--hcount", argument, 0, 206, &number);
         options->config.hcount = (unsigned)number;

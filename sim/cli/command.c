@@ -72,6 +72,15 @@ error_t count_option(const char *name, const char *text, uint64_t min, uint64_t 
                          max, text);
 }
 
+error_t list_option(const char **list, size_t *count, size_t limit, const char *name,
+                    const char *argument)
+{
+    if (*count == limit)
+        return reject_option("%s can be given at most %zu times", name, limit);
+    list[(*count)++] = argument;
+    return 0;
+}
+
 json_t *json_text(const char *text)
 {
     json_t *value = text ? json_string(text) : json_null();

@@ -33,6 +33,10 @@ __attribute__((format(printf, 1, 2))) error_t reject_option(const char *format, 
 error_t count_option(const char *name, const char *text, uint64_t min, uint64_t max,
                      uint64_t *value);
 
+/* Adds the argument of a repeatable option to its list, or rejects it once that is full. */
+error_t list_option(const char **list, size_t *count, size_t limit, const char *name,
+                    const char *argument);
+
 /* A JSON string from text that may not be UTF-8, or null from NULL. */
 json_t *json_text(const char *text);
 

@@ -82,15 +82,6 @@ static error_t set_once(const char **field, const char *what, const char *argume
     return 0;
 }
 
-static error_t add_to(const char **list, size_t *count, size_t limit, const char *name,
-                      const char *argument)
-{
-    if (*count == limit)
-        return reject_option("%s can be given at most %zu times", name, limit);
-    list[(*count)++] = argument;
-    return 0;
-}
-
 static error_t parse_option(int key, char *argument, struct argp_state *state)
 {
     run_options *options = state->input;
@@ -115,8 +106,8 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
         return count_option("--timeout", argument, 1, MAX_TIMEOUT_SECONDS,
                             &options->timeout_seconds);
     case OPTION_SYMBOLS:
-        return add_to(options->symbol_files, &options->symbol_file_count, MAX_SYMBOL_FILES,
-                      "--symbols", argument);
+        return list_option(options->symbol_files, &options->symbol_file_count, MAX_SYMBOL_FILES,
+                           "--symbols", argument);
     case OPTION_TRACE:
         return set_once(&options->trace, "--trace", argument);
     case OPTION_SIGNALS:
@@ -127,7 +118,7 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
     case OPTION_SCREENSHOT:
         return set_once(&options->screenshot, "--screenshot", argument);
     case OPTION_DUMP:
-        return add_to(options->dumps, &options->dump_count, MAX_DUMPS, "--dump", argument);
+        return list_option(options->dumps, &options->dump_count, MAX_DUMPS, "--dump", argument);
     case OPTION_TEXT:
         options->text = true;
         return 0;

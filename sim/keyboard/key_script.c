@@ -169,10 +169,8 @@ bool key_script_parse(const char *text, key_script *script, zx_error *error)
 {
     /* Nothing takes more presses than it has characters. */
     *script = (key_script){.strokes = allocate(strlen(text), sizeof *script->strokes)};
-    parser state = {.next = text, .script = script, .error = error};
+    parser state = {.next = skip_byte_order_mark(text), .script = script, .error = error};
 
-    if (strncmp(text, "\xEF\xBB\xBF", 3) == 0)
-        state.next += 3;
     while (*state.next) {
         if (take_special(&state) || take_keyword(&state))
             continue;

@@ -47,11 +47,16 @@ signal_set signal_set_all(const zx_machine *machine)
     return set;
 }
 
+/* True for "cpu.a" under "cpu". */
+static bool is_under(const char *name, const char *scope)
+{
+    const size_t length = strlen(scope);
+    return strncasecmp(name, scope, length) == 0 && name[length] == '.';
+}
+
 static const char *without_scope(const signal_set *set, const char *name)
 {
-    const size_t length = strlen(set->scope);
-    return strncasecmp(name, set->scope, length) == 0 && name[length] == '.' ? name + length + 1
-                                                                             : name;
+    return is_under(name, set->scope) ? name + strlen(set->scope) + 1 : name;
 }
 
 const trace_signal *signal_set_find(const signal_set *set, const char *name)
@@ -67,9 +72,7 @@ const trace_signal *signal_set_find(const signal_set *set, const char *name)
 
 static bool in_group(const char *name, const char *group)
 {
-    const size_t length = strlen(group);
-    return strcasecmp(group, "all") == 0 ||
-           (strncasecmp(name, group, length) == 0 && name[length] == '.');
+    return strcasecmp(group, "all") == 0 || is_under(name, group);
 }
 
 static bool mark(const signal_set *set, char *request, bool *wanted)

@@ -1,6 +1,7 @@
 #include "sim/util/input_file.h"
 
 #include "sim/util/memory.h"
+#include "sim/util/text.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -69,7 +70,7 @@ static bool convert_to_utf8(const char *encoding, char **text, size_t *size)
 
 static void drop_marks_and_carriage_returns(char *text)
 {
-    const char *in = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
+    const char *in = skip_byte_order_mark(text);
     char *out = text;
 
     /* 1A is the end-of-file mark of CP/M and DOS tools. */

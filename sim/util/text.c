@@ -19,6 +19,11 @@ char *next_field(char **rest, const char *separators)
     return field;
 }
 
+const char *skip_byte_order_mark(const char *text)
+{
+    return strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? text + 3 : text;
+}
+
 bool has_extension(const char *path, const char *extension)
 {
     const char *dot = strrchr(path, '.');

@@ -6,6 +6,8 @@
 /* Cuts the next field off `*rest` in place, without the space around it. NULL after the last. */
 char *next_field(char **rest, const char *separators);
 
+const char *skip_byte_order_mark(const char *text);
+
 /* Ignores case. */
 bool has_extension(const char *path, const char *extension);
 
