@@ -3,7 +3,7 @@ find_package(PNG REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 
 # The public library: include/zx81sim over the hardware. It needs only libc.
-add_library(zx81sim STATIC machine/machine.c util/error.c $<TARGET_OBJECTS:zx81sim_rtl>)
+add_library(zx81sim STATIC machine/machine.c machine/mods.c util/error.c $<TARGET_OBJECTS:zx81sim_rtl>)
 target_include_directories(zx81sim PUBLIC "${PROJECT_SOURCE_DIR}/include")
 target_link_libraries(zx81sim PRIVATE zx81sim_settings)
 
@@ -13,11 +13,40 @@ assemble("${PROJECT_SOURCE_DIR}/roms/firmware.asm" "${PROJECT_BINARY_DIR}/firmwa
 embed("${PROJECT_BINARY_DIR}/firmware.rom" firmware_rom sim/media/firmware.h)
 embed("${PROJECT_BINARY_DIR}/firmware.sym" firmware_symbols sim/media/firmware.h)
 
+embed("${CMAKE_CURRENT_SOURCE_DIR}/report/page.html" page_markup sim/report/page_files.h)
+embed("${CMAKE_CURRENT_SOURCE_DIR}/report/page.js" page_script sim/report/page_files.h)
+embed("${CMAKE_CURRENT_SOURCE_DIR}/report/page.css" page_style sim/report/page_files.h)
+
 # The instruments.
 add_library(zx81sim_bench STATIC
     bench/bench.c
     bench/loader.c
     bench/session.c
+    check/checker.c
+    check/display.c
+    check/expected_picture.c
+    check/field.c
+    check/figures.c
+    check/finding.c
+    check/frame_record.c
+    check/inspection.c
+    check/rule.c
+    check/rules/crash.c
+    check/rules/echo_code.c
+    check/rules/frame.c
+    check/rules/frame_wander.c
+    check/rules/hsync.c
+    check/rules/interrupts.c
+    check/rules/intruders.c
+    check/rules/line_timing.c
+    check/rules/patterns.c
+    check/rules/placement.c
+    check/rules/rows.c
+    check/rules/tearing.c
+    check/scout.c
+    check/step.c
+    check/tv_limits.c
+    check/verdict.c
     keyboard/key_layout.c
     keyboard/key_script.c
     keyboard/keyboard_activity.c
@@ -25,6 +54,8 @@ add_library(zx81sim_bench STATIC
     media/program.c
     media/rom.c
     media/symbols.c
+    report/page.c
+    report/result_json.c
     trace/condition.c
     trace/disassembler.c
     trace/gtkw.c
@@ -37,15 +68,19 @@ add_library(zx81sim_bench STATIC
     tv/screenshot.c
     tv/tv.c
     util/input_file.c
+    util/json.c
     util/memory.c
     util/number.c
     util/output_file.c
     util/text.c
     firmware_rom.c
-    firmware_symbols.c)
+    firmware_symbols.c
+    page_markup.c
+    page_script.c
+    page_style.c)
 target_compile_definitions(zx81sim_bench PUBLIC _GNU_SOURCE)
 target_link_libraries(zx81sim_bench PUBLIC
-    zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB m)
+    zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB PkgConfig::JANSSON m)
 
 # Debian ships the source of GTKWave's FST writer in its verilator package.
 find_path(FST_SOURCE_DIR fstapi.c
@@ -67,7 +102,12 @@ endif()
 
 add_executable(zx81sim_cli
     cli/board_options.c
+    cli/check_command.c
+    cli/check_options.c
+    cli/check_text.c
     cli/command.c
+    cli/job.c
+    cli/job_options.c
     cli/list_command.c
     cli/main.c
     cli/progress.c
@@ -77,4 +117,4 @@ add_executable(zx81sim_cli
     cli/run_report.c)
 set_target_properties(zx81sim_cli PROPERTIES OUTPUT_NAME zx81sim)
 target_compile_definitions(zx81sim_cli PRIVATE ZX81SIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(zx81sim_cli PRIVATE zx81sim_bench PkgConfig::JANSSON)
+target_link_libraries(zx81sim_cli PRIVATE zx81sim_bench)

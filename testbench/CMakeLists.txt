@@ -9,6 +9,7 @@ target_link_libraries(z80-replay PRIVATE zx81sim zx81sim_settings ZLIB::ZLIB Pkg
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 add_library(test_support STATIC
+    support/checking.c
     support/picture.c
     support/rig.c
     support/scratch.c

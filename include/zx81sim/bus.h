@@ -38,7 +38,9 @@ enum {
     ZX_DRIVER_CPU = 1 << 0,
     ZX_DRIVER_ULA = 1 << 1,
     ZX_DRIVER_ROM = 1 << 2,
-    ZX_DRIVER_RAM = 1 << 3,
+    ZX_DRIVER_RAM = 1 << 3, /* the board's own */
+    ZX_DRIVER_PACK = 1 << 4,
+    ZX_DRIVER_LOW_RAM = 1 << 5,
 };
 
 typedef struct zx_data_bus {

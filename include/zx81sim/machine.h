@@ -68,4 +68,14 @@ void zx_machine_set_ear(zx_machine *machine, bool pulse);
 uint8_t zx_machine_peek(const zx_machine *machine, uint16_t address);
 void zx_machine_poke(zx_machine *machine, uint16_t address, uint8_t value);
 
+/* What an address leads to. */
+typedef struct zx_place {
+    uint8_t parts; /* ZX_DRIVER_ bits: who answers a read */
+    uint16_t home; /* the lowest address of the same cell; any other is a mirror */
+    /* In a display refresh it is addressed by the ULA's code and row, not by R. */
+    bool sees_characters;
+} zx_place;
+
+zx_place zx_machine_locate(const zx_machine *machine, uint16_t address);
+
 #endif

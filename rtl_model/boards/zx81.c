@@ -6,12 +6,6 @@
 
 _Static_assert(sizeof(zx81_sample) <= sizeof((zx_sample){0}.board), "zx_sample.board is too small");
 
-enum {
-    A6 = 1 << 6,
-    A14 = 1 << 14,
-    A15 = 1 << 15,
-};
-
 typedef struct nets {
     zx_bus cpu;
     zx81_memory_side memory;
@@ -64,11 +58,12 @@ PER_EDGE void wire_address_resistors(nets *net)
         (uint16_t)((net->cpu.address.a % MASK_ROM_BYTES & ~ULA_ADDRESS_MASK) | net->ula_in.a);
 }
 
-/* R28 and R2 let the edge connector override the selects. Nothing is plugged into it. */
-PER_EDGE void wire_select_resistors(nets *net)
+/* R28 and R2 let an add-on override the ULA's selects. */
+PER_EDGE void wire_select_resistors(const zx81 *board, bool expanded, nets *net)
 {
-    net->memory.romcs_n = net->ula_out.romcs_n;
-    net->memory.ramcs_n = net->ula_out.ramcs_n;
+    net->memory.romcs_n =
+        net->ula_out.romcs_n || (expanded && low_ram_holds_romcs_high(&board->low_ram, &net->cpu));
+    net->memory.ramcs_n = net->ula_out.ramcs_n || (expanded && board->pack.kind != RAM_PACK_NONE);
 }
 
 /* R7-R14 let the ULA show the CPU a NOP while the memory still drives a character code. */
@@ -80,24 +75,47 @@ PER_EDGE void wire_data_resistors(zx_data_bus *cpu_side, zx_data_bus *memory_sid
         *memory_side = *cpu_side;
 }
 
-PER_EDGE void wire_data_bus(zx81 *board, nets *net)
+PER_EDGE void memories_drive(const zx81 *board, bool expanded, nets *net)
 {
     zx81_memory_side *memory = &net->memory;
-    const unsigned address = net->cpu.address.a;
-    const bool wr_n = net->cpu.control.wr_n;
+    const zx_bus *cpu = &net->cpu;
 
-    if (!net->ula_out.d_floating)
-        net->cpu.data = (zx_data_bus){net->ula_out.d, ZX_DRIVER_ULA};
     memory->data = (zx_data_bus){0xFF, 0};
     mask_rom_drive(&board->rom, memory->romcs_n, memory->rom_address, &memory->data);
-    static_ram_drive(&board->ram, memory->ramcs_n, wr_n, address, &memory->data);
-    wire_data_resistors(&net->cpu.data, &memory->data);
-    static_ram_store(&board->ram, memory->ramcs_n, wr_n, address, memory->data.d);
+    static_ram_drive(&board->ram, memory->ramcs_n, cpu->control.wr_n, cpu->address.a,
+                     &memory->data);
+    if (expanded) {
+        ram_pack_drive(&board->pack, cpu, &memory->data);
+        low_ram_drive(&board->low_ram, cpu, memory->rom_address, &memory->data);
+    }
+}
+
+PER_EDGE void memories_store(zx81 *board, bool expanded, const nets *net)
+{
+    const zx81_memory_side *memory = &net->memory;
+    const zx_bus *cpu = &net->cpu;
+
+    static_ram_store(&board->ram, memory->ramcs_n, cpu->control.wr_n, cpu->address.a,
+                     memory->data.d);
+    if (expanded) {
+        ram_pack_store(&board->pack, cpu, memory->data.d);
+        low_ram_store(&board->low_ram, cpu, memory->rom_address, memory->data.d);
+    }
+}
+
+PER_EDGE void wire_data_bus(zx81 *board, bool expanded, nets *net)
+{
+    if (!net->ula_out.d_floating)
+        net->cpu.data = (zx_data_bus){net->ula_out.d, ZX_DRIVER_ULA};
+    memories_drive(board, expanded, net);
+    wire_data_resistors(&net->cpu.data, &net->memory.data);
+    memories_store(board, expanded, net);
     net->ula_in.d = net->cpu.data.d;
 }
 
-/* The nets, once they have settled after a clock edge. */
-PER_EDGE void settle(zx81 *board, ula *chip, z80_phase phase, nets *net)
+/* The nets, once they have settled after a clock edge. With `expanded` false, the compiler drops
+ * the add-ons. */
+PER_EDGE void settle(zx81 *board, bool expanded, ula *chip, z80_phase phase, nets *net)
 {
     ASSUME(chip->clk == z80_phase_table[phase].clk);
 
@@ -107,8 +125,8 @@ PER_EDGE void settle(zx81 *board, ula *chip, z80_phase phase, nets *net)
     net->ula_out = ula_drive(chip, &net->ula_in);
     wire_cpu_inputs(board, net);
     wire_address_resistors(net);
-    wire_select_resistors(net);
-    wire_data_bus(board, net);
+    wire_select_resistors(board, expanded, net);
+    wire_data_bus(board, expanded, net);
 }
 
 /* The next edge. Both chips sample the nets as they stand before either moves. */
@@ -124,6 +142,8 @@ void zx81_power_on(zx81 *board, const zx81_build *build, uint8_t hcount)
         .link_60_hz = build->link_60_hz,
         .has_wait_transistor = !build->no_wait_transistor,
         .ram.address_mask = (uint16_t)(build->ram_bytes - 1),
+        .pack.kind = (uint8_t)build->pack,
+        .low_ram = {.side = (uint8_t)build->low_ram, .has_romcs_wire = !build->no_romcs_wire},
     };
     memcpy(board->rom.cell, build->rom, sizeof board->rom.cell);
     key_matrix_press(&board->keyboard, 0);
@@ -154,7 +174,7 @@ PER_EDGE void record(const zx81 *board, z80_phase phase, const nets *net, zx_sam
 PER_EDGE z80_phase recorded_half_clock(zx81 *board, z80_phase phase, zx_sample *sample)
 {
     nets net;
-    settle(board, &board->ula, phase, &net);
+    settle(board, true, &board->ula, phase, &net);
     record(board, phase, &net, sample);
     return clock_edge(board, &board->ula, phase, &net);
 }
@@ -173,17 +193,18 @@ void zx81_step(zx81 *restrict board, zx_sample *restrict sample)
     }
 }
 
-PER_EDGE z80_phase half_clock(zx81 *board, ula *chip, z80_phase phase, uint8_t *video)
+PER_EDGE z80_phase half_clock(zx81 *board, bool expanded, ula *chip, z80_phase phase,
+                              uint8_t *video)
 {
     nets net;
-    settle(board, chip, phase, &net);
+    settle(board, expanded, chip, phase, &net);
     *video = net.ula_out.video;
     return clock_edge(board, chip, phase, &net);
 }
 
 /* Each phase falls into the next, so a bus cycle is straight-line code. */
 /* NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size) */
-void zx81_run(zx81 *restrict board, size_t edges, uint8_t *restrict video)
+PER_EDGE void run(zx81 *restrict board, bool expanded, size_t edges, uint8_t *restrict video)
 {
     const uint8_t *const end = video + edges;
     ula chip = board->ula; /* a local, so that it can live in machine registers */
@@ -193,7 +214,7 @@ void zx81_run(zx81 *restrict board, size_t edges, uint8_t *restrict video)
         switch (phase) {
 #define X(name, ...)                                                                               \
     case Z80_##name:                                                                               \
-        phase = half_clock(board, &chip, Z80_##name, video++);                                     \
+        phase = half_clock(board, expanded, &chip, Z80_##name, video++);                           \
         if (phase != Z80_##name + 1)                                                               \
             break;                                                                                 \
         __attribute__((fallthrough));
@@ -212,15 +233,54 @@ void zx81_run(zx81 *restrict board, size_t edges, uint8_t *restrict video)
     }
 }
 
+void zx81_run(zx81 *restrict board, size_t edges, uint8_t *restrict video)
+{
+    if (board->pack.kind == RAM_PACK_NONE && board->low_ram.side == LOW_RAM_NONE)
+        run(board, false, edges, video);
+    else
+        run(board, true, edges, video);
+}
+
+/* The nets in the middle of a read or a write. */
+static nets address_memory(const zx81 *board, uint16_t address, bool write)
+{
+    nets net = {
+        .cpu.control =
+            {.m1_n = true, .iorq_n = true, .rd_n = write, .wr_n = !write, .rfsh_n = true},
+        .cpu.address.a = address,
+    };
+
+    net.ula_in = wire_ula_inputs(board, &net.cpu);
+    net.ula_out = ula_drive(&(ula){0}, &net.ula_in);
+    wire_address_resistors(&net);
+    wire_select_resistors(board, true, &net);
+    memories_drive(board, true, &net);
+    return net;
+}
+
 uint8_t zx81_peek(const zx81 *board, uint16_t address)
 {
-    zx_data_bus data = {0};
-    mask_rom_drive(&board->rom, address & A14, address, &data);
-    static_ram_drive(&board->ram, !(address & A14), true, address, &data);
-    return data.d;
+    return address_memory(board, address, false).memory.data.d;
 }
 
 void zx81_poke(zx81 *board, uint16_t address, uint8_t value)
 {
-    static_ram_store(&board->ram, !(address & A14), false, address, value);
+    nets net = address_memory(board, address, true);
+
+    net.memory.data.d = value;
+    memories_store(board, true, &net);
+}
+
+zx_place zx81_locate(const zx81 *board, uint16_t address)
+{
+    const uint8_t parts = address_memory(board, address, false).memory.data.drivers;
+
+    if (parts & ZX_DRIVER_LOW_RAM)
+        return (zx_place){parts, A13 | address % LOW_RAM_BYTES,
+                          board->low_ram.side == LOW_RAM_ROM_SIDE};
+    if (parts & ZX_DRIVER_PACK)
+        return (zx_place){parts, A14 | address % RAM_PACK_BYTES, false};
+    if (parts & ZX_DRIVER_RAM)
+        return (zx_place){parts, A14 | (address & board->ram.address_mask), false};
+    return (zx_place){parts, address % MASK_ROM_BYTES, true};
 }

@@ -11,11 +11,13 @@
 #ifndef RTL_MODEL_ZX81_H
 #define RTL_MODEL_ZX81_H
 
+#include "rtl_model/addons/low_ram.h"
+#include "rtl_model/addons/ram_pack.h"
 #include "rtl_model/chips/key_matrix.h"
 #include "rtl_model/chips/memory.h"
 #include "rtl_model/ula/ula.h"
 #include "rtl_model/z80/z80.h"
-#include "zx81sim/probe.h"
+#include "zx81sim/machine.h"
 
 enum {
     ZX81_EDGE_RATE = 6500000
@@ -27,6 +29,9 @@ typedef struct zx81_build {
     unsigned ram_bytes;
     bool link_60_hz;
     bool no_wait_transistor;
+    ram_pack_kind pack;
+    low_ram_side low_ram;
+    bool no_romcs_wire;
 } zx81_build;
 
 typedef struct zx81 {
@@ -38,6 +43,8 @@ typedef struct zx81 {
     key_matrix keyboard;
     static_ram ram;
     mask_rom rom;
+    ram_pack pack;
+    low_ram low_ram;
 } zx81;
 
 /* The nets on the memory side of the resistors. */
@@ -73,5 +80,6 @@ void zx81_run(zx81 *board, size_t edges, uint8_t *video);
 
 uint8_t zx81_peek(const zx81 *board, uint16_t address);
 void zx81_poke(zx81 *board, uint16_t address, uint8_t value);
+zx_place zx81_locate(const zx81 *board, uint16_t address);
 
 #endif

@@ -11,6 +11,20 @@ enum {
     STATIC_RAM_MAX_BYTES = 0x4000,
 };
 
+enum {
+    A6 = 1 << 6,
+    A13 = 1 << 13,
+    A14 = 1 << 14,
+    A15 = 1 << 15,
+};
+
+/* Where two outputs disagree the low one wins, as it usually does between NMOS parts. */
+PER_EDGE void drive_data(zx_data_bus *net, uint8_t value, uint8_t driver)
+{
+    net->d &= value;
+    net->drivers |= driver;
+}
+
 typedef struct mask_rom {
     uint8_t cell[MASK_ROM_BYTES];
 } mask_rom;
@@ -23,14 +37,14 @@ typedef struct static_ram {
 PER_EDGE void mask_rom_drive(const mask_rom *rom, bool cs_n, unsigned address, zx_data_bus *data)
 {
     if (!cs_n)
-        *data = (zx_data_bus){rom->cell[address % MASK_ROM_BYTES], ZX_DRIVER_ROM};
+        drive_data(data, rom->cell[address % MASK_ROM_BYTES], ZX_DRIVER_ROM);
 }
 
 PER_EDGE void static_ram_drive(const static_ram *ram, bool cs_n, bool we_n, unsigned address,
                                zx_data_bus *data)
 {
     if (!cs_n && we_n)
-        *data = (zx_data_bus){ram->cell[address & ram->address_mask], ZX_DRIVER_RAM};
+        drive_data(data, ram->cell[address & ram->address_mask], ZX_DRIVER_RAM);
 }
 
 PER_EDGE void static_ram_store(static_ram *ram, bool cs_n, bool we_n, unsigned address,

@@ -65,6 +65,7 @@ static bool probe(void *context, const zx_sample *sample)
         .edge = sample->edge - desk->origin_edge,
         .frame = bench_frames(desk),
         .line = (uint16_t)desk->tv.line,
+        .x = (uint16_t)desk->tv.x,
     };
 
     tv_feed_pixel(&desk->tv, sample->video);

@@ -55,6 +55,8 @@ static bool watch(void *context, const moment *now)
         start_counting(run, now);
     }
 
+    if (plan->instrument && run->started)
+        plan->instrument(plan->instrument_context, now);
     if (plan->trace && !recorder_add(plan->trace, now))
         run->state = SESSION_TRACE_FAILED;
     else if (until && (was_started || !plan->from))
@@ -84,7 +86,7 @@ static bool needs_watching(const session *run)
         return true;
     if (!run->started)
         return !plan->from;
-    return plan->trace ||
+    return plan->trace || plan->instrument ||
            (plan->clocks &&
             bench_edges(run->desk) + BENCH_STRIDE - run->start_edge >= 2 * plan->clocks) ||
            (plan->frames &&
@@ -115,4 +117,13 @@ bool session_advance(session *run)
     if (run->state == SESSION_RUNNING)
         check_timeout(run);
     return run->state == SESSION_RUNNING;
+}
+
+void session_resume(session *run, uint64_t frames)
+{
+    run->state = SESSION_RUNNING;
+    run->plan.until = NULL;
+    run->plan.clocks = 0;
+    run->plan.frames = frames;
+    run->start_frame = bench_frames(run->desk);
 }

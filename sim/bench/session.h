@@ -13,6 +13,9 @@ typedef struct session_plan {
     condition *from;  /* may be NULL */
     condition *until; /* may be NULL */
     recorder *trace;  /* may be NULL */
+    /* If not NULL, it is shown every edge from `from` on. */
+    void (*instrument)(void *context, const moment *now);
+    void *instrument_context;
     /* Limits, counted from `from`. 0 is no limit. */
     uint64_t frames;
     uint64_t clocks;
@@ -48,5 +51,9 @@ session session_start(bench *desk, const session_plan *plan);
 
 /* Runs for a few milliseconds of machine time at most. False once the session is over. */
 bool session_advance(session *run);
+
+/* Lets a session that has ended go on typing and feeding its instrument, for so many frames or,
+ * with 0, for ever. */
+void session_resume(session *run, uint64_t frames);
 
 #endif

@@ -1,6 +1,7 @@
 #include "sim/cli/board_options.h"
 
 #include "sim/cli/command.h"
+#include "sim/util/text.h"
 
 #include <strings.h>
 
@@ -101,4 +102,24 @@ bench *create_bench(const board_options *options, const rom_image *rom, zx_error
     config.rom_bytes = sizeof rom->bytes;
     config.mods = options->mods;
     return bench_create(&config, error);
+}
+
+void print_board_options(const board_options *options, FILE *out)
+{
+    const zx_config *config = &options->config;
+
+    if (config->machine)
+        print_shell_words(out, "--machine", config->machine);
+    if (config->ram_bytes)
+        fprintf(out, " --ram %zuk", config->ram_bytes / 1024);
+    if (config->hz)
+        fprintf(out, " --hz %u", config->hz);
+    if (config->hcount)
+        fprintf(out, " --hcount %u", config->hcount);
+    if (options->rom_path)
+        print_shell_words(out, "--rom", options->rom_path);
+    if (options->use_firmware)
+        fputs(" --firmware", out);
+    for (size_t i = 0; i < config->mod_count; i++)
+        print_shell_words(out, "--mod", options->mods[i]);
 }

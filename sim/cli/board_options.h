@@ -26,4 +26,7 @@ bool choose_rom(const board_options *options, rom_image *rom, zx_error *error);
 
 bench *create_bench(const board_options *options, const rom_image *rom, zx_error *error);
 
+/* The options again, for a shell, each after a space. */
+void print_board_options(const board_options *options, FILE *out);
+
 #endif

@@ -72,6 +72,23 @@ error_t count_option(const char *name, const char *text, uint64_t min, uint64_t 
                          max, text);
 }
 
+error_t single_option(const char **field, const char *name, const char *argument)
+{
+    if (*field)
+        return reject_option("only one %s can be given, not both '%s' and '%s'", name, *field,
+                             argument);
+    *field = argument;
+    return 0;
+}
+
+error_t joined_option(char **text, const char *separator, const char *argument)
+{
+    char *joined = format_text("%s%s%s", *text ? *text : "", *text ? separator : "", argument);
+    free(*text);
+    *text = joined;
+    return 0;
+}
+
 error_t list_option(const char **list, size_t *count, size_t limit, const char *name,
                     const char *argument)
 {
@@ -81,25 +98,9 @@ error_t list_option(const char **list, size_t *count, size_t limit, const char *
     return 0;
 }
 
-json_t *json_text(const char *text)
-{
-    json_t *value = text ? json_string(text) : json_null();
-    if (value || !text)
-        return value;
-
-    char *ascii = format_text("%s", text);
-    for (char *c = ascii; *c; c++) {
-        if (*c & 0x80)
-            *c = '?';
-    }
-    value = json_string(ascii);
-    free(ascii);
-    return value;
-}
-
 void print_json(json_t *value)
 {
-    json_dumpf(value, stdout, JSON_INDENT(2));
+    json_dumpf(value, stdout, JSON_INDENT(2) | JSON_SHORT_REALS);
     putchar('\n');
     json_decref(value);
 }

@@ -3,12 +3,13 @@
 #define SIM_COMMAND_H
 
 #include "sim/util/error.h"
+#include "sim/util/json.h"
 
 #include <argp.h>
-#include <jansson.h>
 
 enum {
     EXIT_FINE = 0,
+    EXIT_FAULT_FOUND = 1,
     EXIT_COULD_NOT = 2,
     /* Plus the signal's number, as shells report it. */
     EXIT_SIGNALLED = 128,
@@ -16,6 +17,7 @@ enum {
 
 /* Each gets the arguments from its own name on. */
 int run_command(int argc, char **argv);
+int check_command(int argc, char **argv);
 int list_command(int argc, char **argv);
 
 /* Prints the message as one line, and gives EXIT_COULD_NOT. */
@@ -33,12 +35,15 @@ __attribute__((format(printf, 1, 2))) error_t reject_option(const char *format, 
 error_t count_option(const char *name, const char *text, uint64_t min, uint64_t max,
                      uint64_t *value);
 
+/* Stores the argument of an option that can be given only once, or rejects the second. */
+error_t single_option(const char **field, const char *name, const char *argument);
+
+/* Adds the argument to the end of `*text`, which the caller frees. */
+error_t joined_option(char **text, const char *separator, const char *argument);
+
 /* Adds the argument of a repeatable option to its list, or rejects it once that is full. */
 error_t list_option(const char **list, size_t *count, size_t limit, const char *name,
                     const char *argument);
-
-/* A JSON string from text that may not be UTF-8, or null from NULL. */
-json_t *json_text(const char *text);
 
 /* Prints the value, and frees it. */
 void print_json(json_t *value);

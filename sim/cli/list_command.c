@@ -1,4 +1,5 @@
 /* `zx81sim list`. Each topic is a JSON array of rows, which is also printed as a table. */
+#include "sim/check/rule.h"
 #include "sim/cli/board_options.h"
 #include "sim/cli/command.h"
 #include "sim/trace/signal_set.h"
@@ -45,6 +46,17 @@ static json_t *list_signals(void)
     return rows;
 }
 
+static json_t *list_rules(void)
+{
+    json_t *rows = json_array();
+
+    for (const rule *next = rules; next < rules + RULE_COUNT; next++)
+        json_array_append_new(rows,
+                              json_pack("{s:s, s:s, s:s}", "name", next->name, "severity",
+                                        severity_name(next->worst), "meaning", next->meaning));
+    return rows;
+}
+
 static json_t *list_roms(void)
 {
     json_t *rows = json_array();
@@ -66,9 +78,8 @@ static const struct topic {
     int widths[2];      /* of all columns but the last */
     const char *absent; /* what null means in a table */
 } topics[] = {
-    {"machines", list_machines, {8}, ""},
-    {"mods", list_mods, {8}, ""},
-    {"signals", list_signals, {18, 4}, "text"},
+    {"machines", list_machines, {8}, ""},       {"mods", list_mods, {10}, ""},
+    {"signals", list_signals, {18, 4}, "text"}, {"rules", list_rules, {18, 5}, ""},
     {"roms", list_roms, {38, 8}, "not found"},
 };
 
@@ -121,7 +132,8 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
             return 0;
         }
     }
-    return reject_option("list takes one of machines, mods, signals and roms, not '%s'", argument);
+    return reject_option("list takes one of machines, mods, signals, rules and roms, not '%s'",
+                         argument);
 }
 
 int list_command(int argc, char **argv)
@@ -133,7 +145,7 @@ int list_command(int argc, char **argv)
     static const struct argp parser = {
         .options = option_table,
         .parser = parse_option,
-        .args_doc = "[machines|mods|signals|roms]",
+        .args_doc = "[machines|mods|signals|rules|roms]",
         .doc = "List what there is to choose from.\vExample:\n  zx81sim list signals",
     };
     list_options options = {0};

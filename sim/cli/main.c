@@ -10,7 +10,8 @@ static const struct {
     const char *job;
 } commands[] = {
     {"run", run_command, "simulate; write traces, pictures, text and memory"},
-    {"list", list_command, "the machines, mods, signals and known ROMs"},
+    {"check", check_command, "validate a program's display timing"},
+    {"list", list_command, "the machines, mods, signals, rules and known ROMs"},
 };
 
 static void print_help(void)
@@ -55,7 +56,7 @@ int main(int argc, char **argv)
     signal(SIGPIPE, SIG_IGN);
 
     const int status = dispatch(argc, argv);
-    if ((fflush(stdout) == 0 && !ferror(stdout)) || status != EXIT_FINE || errno == EPIPE)
+    if ((fflush(stdout) == 0 && !ferror(stdout)) || status > EXIT_FAULT_FOUND || errno == EPIPE)
         return status;
 
     zx_error error;

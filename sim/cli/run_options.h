@@ -2,25 +2,14 @@
 #ifndef SIM_RUN_OPTIONS_H
 #define SIM_RUN_OPTIONS_H
 
-#include "sim/cli/board_options.h"
+#include "sim/cli/job_options.h"
 
 enum {
-    MAX_DUMPS = 16,
-    MAX_SYMBOL_FILES = 16,
+    MAX_DUMPS = 16
 };
 
 typedef struct run_options {
-    board_options board;
-    const char *program;
-    char *keys;
-
-    uint64_t frames;
-    uint64_t clocks;
-    const char *from;
-    const char *until;
-    uint64_t timeout_seconds; /* 0 if not given */
-    const char *symbol_files[MAX_SYMBOL_FILES];
-    size_t symbol_file_count;
+    job_options job;
 
     const char *trace;
     char *signals;
@@ -30,7 +19,6 @@ typedef struct run_options {
     const char *dumps[MAX_DUMPS];
     size_t dump_count;
     bool text;
-    bool json;
 } run_options;
 
 /* False, after one line on standard error, for a bad option. Free it either way. */

@@ -119,18 +119,12 @@ bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error
         (screenshot->stream && !screenshot_write(frame, screenshot, error)))
         return false;
 
-    for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        output_file *file = &outputs->files[i];
-        if (i >= OUTPUT_FIRST_DUMP && file->stream)
-            write_dump(desk->machine, &outputs->dumps[i - OUTPUT_FIRST_DUMP], file->stream);
-        if (!output_close(file, error))
-            return false;
+    for (size_t i = 0; i < MAX_DUMPS; i++) {
+        FILE *stream = outputs->files[OUTPUT_FIRST_DUMP + i].stream;
+        if (stream)
+            write_dump(desk->machine, &outputs->dumps[i], stream);
     }
-    for (size_t i = 0; i < OUTPUT_COUNT; i++) {
-        if (!output_commit(&outputs->files[i], error))
-            return false;
-    }
-    return true;
+    return outputs_commit(outputs->files, OUTPUT_COUNT, error);
 }
 
 void run_outputs_release(run_outputs *outputs)

@@ -1,7 +1,7 @@
 /* The public machine API, over the ZX81 board. */
 #include "zx81sim/machine.h"
 
-#include "rtl_model/boards/zx81.h"
+#include "sim/machine/mods.h"
 #include "sim/util/error.h"
 
 #include <stdlib.h>
@@ -16,22 +16,6 @@ const zx_choice zx_machine_choices[] = {
     {"zx81", "Sinclair ZX81 with the 2C184E ULA"},
     {0},
 };
-
-const zx_choice zx_mod_choices[] = {
-    {"nowait", "no /WAIT transistor: an NMI does not bring the CPU into step with the line"},
-    {0},
-};
-
-static bool apply_mods(const zx_config *config, zx81_build *build, zx_error *error)
-{
-    for (size_t i = 0; i < config->mod_count; i++) {
-        if (strcmp(config->mods[i], "nowait") != 0)
-            return set_error(error, "there is no mod called '%s'; see 'zx81sim list mods'",
-                             config->mods[i]);
-        build->no_wait_transistor = true;
-    }
-    return true;
-}
 
 static bool plan_build(const zx_config *config, zx81_build *build, zx_error *error)
 {
@@ -137,4 +121,9 @@ uint8_t zx_machine_peek(const zx_machine *machine, uint16_t address)
 void zx_machine_poke(zx_machine *machine, uint16_t address, uint8_t value)
 {
     zx81_poke(&machine->board, address, value);
+}
+
+zx_place zx_machine_locate(const zx_machine *machine, uint16_t address)
+{
+    return zx81_locate(&machine->board, address);
 }

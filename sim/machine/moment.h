@@ -10,6 +10,7 @@ typedef struct moment {
     uint64_t edge;
     uint32_t frame;
     uint16_t line;
+    uint16_t x; /* pixels into the line */
     bool ends_frame;
 } moment;
 

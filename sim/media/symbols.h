@@ -12,6 +12,8 @@ typedef struct symbol {
 typedef struct symbol_table {
     symbol *entries;
     size_t count;
+    uint32_t *labels; /* for each address, 1 + the index of its name, or 0 */
+    bool covers_rom;  /* the symbols are the ROM's own */
 } symbol_table;
 
 bool symbols_read(symbol_table *table, const char *path, zx_error *error);
@@ -21,6 +23,16 @@ bool symbols_parse(symbol_table *table, const char *text, const char *origin, zx
 
 /* Prefers an exact match to one that differs in case. NULL if there is neither. */
 const symbol *symbols_find(const symbol_table *table, const char *name);
+
+/* NAME.p.map, NAME.p.sym, NAME.map or NAME.sym, or NULL. The caller frees it. */
+char *symbols_find_beside(const char *program_path);
+
+typedef struct symbol_text {
+    char text[96];
+} symbol_text;
+
+/* "hr_line" or "hr_line+3", or else "". An address with A15 high also goes by its twin's name. */
+symbol_text symbols_describe(const symbol_table *table, uint16_t address);
 
 void symbols_free(symbol_table *table);
 

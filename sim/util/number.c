@@ -36,6 +36,11 @@ bool parse_count(const char *text, uint64_t max, uint64_t *value)
     return parse_number(text, 10, max, value);
 }
 
+bool parse_hex(const char *text, uint64_t max, uint64_t *value)
+{
+    return parse_number(text, 16, max, value);
+}
+
 static bool parse_word(const char *text, bool may_be_decimal, uint16_t *word)
 {
     const bool decimal = may_be_decimal && text[0] != '0' && !text[strspn(text, "0123456789")];

@@ -8,7 +8,10 @@
 /* Decimal, unless marked as hex: 0x40, $40, #40 or 40h. */
 bool parse_count(const char *text, uint64_t max, uint64_t *value);
 
-/* Hex, marked or not. Five digits cannot be hex, so 16514 is decimal, as in BASIC. */
+/* Hex, marked or not. */
+bool parse_hex(const char *text, uint64_t max, uint64_t *value);
+
+/* The same, but five digits cannot be an address in hex, so 16514 is decimal, as in BASIC. */
 bool parse_address(const char *text, uint16_t *address);
 
 /* The same, and three digits are decimal too: 254 is FE. */

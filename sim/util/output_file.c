@@ -71,12 +71,25 @@ bool output_close(output_file *file, zx_error *error)
     return (written && closed) || output_fail(file, errno, error);
 }
 
-bool output_commit(output_file *file, zx_error *error)
+static bool put_in_place(output_file *file, zx_error *error)
 {
     if (file->temporary && rename(file->temporary, file->target) != 0)
         return output_fail(file, errno, error);
     free(file->temporary);
     file->temporary = NULL;
+    return true;
+}
+
+bool outputs_commit(output_file *files, size_t count, zx_error *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (!output_close(&files[i], error))
+            return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!put_in_place(&files[i], error))
+            return false;
+    }
     return true;
 }
 

@@ -1,5 +1,5 @@
 /* A file that appears whole or not at all. It is written under a temporary name beside its
- * target, which stays untouched until output_commit. A pipe or a device is written directly. */
+ * target, which stays untouched until outputs_commit. A pipe or a device is written directly. */
 #ifndef SIM_OUTPUT_FILE_H
 #define SIM_OUTPUT_FILE_H
 
@@ -24,8 +24,8 @@ bool output_fail(const output_file *file, int cause, zx_error *error);
 /* Flushes and closes. False if any write has failed. */
 bool output_close(output_file *file, zx_error *error);
 
-/* Puts a closed file in place. */
-bool output_commit(output_file *file, zx_error *error);
+/* Closes them all and then, unless any write has failed, puts them in place. */
+bool outputs_commit(output_file *files, size_t count, zx_error *error);
 
 /* Frees the file, and removes it unless it was committed. */
 void output_release(output_file *file);

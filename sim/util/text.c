@@ -3,6 +3,7 @@
 #include "sim/util/memory.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -50,4 +51,11 @@ char *shell_quote(const char *text)
         end = *c == '\'' ? stpcpy(end, "'\\''") : mempcpy(end, c, 1);
     *end = '\'';
     return quoted;
+}
+
+void print_shell_words(FILE *out, const char *option, const char *value)
+{
+    char *word = shell_quote(value);
+    fprintf(out, " %s %s", option, word);
+    free(word);
 }

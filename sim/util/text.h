@@ -2,6 +2,7 @@
 #define SIM_TEXT_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
 /* Cuts the next field off `*rest` in place, without the space around it. NULL after the last. */
 char *next_field(char **rest, const char *separators);
@@ -16,5 +17,8 @@ const char *file_name_of(const char *path);
 
 /* The text as one word of a shell command. The caller frees it. */
 char *shell_quote(const char *text);
+
+/* " OPTION VALUE", with the value quoted. */
+void print_shell_words(FILE *out, const char *option, const char *value);
 
 #endif

@@ -47,6 +47,52 @@ TEST(a_write_to_rom_puts_two_values_across_the_data_resistors)
     assert_int_equal(rig_value(test, write, "mem.d"), 0xC7);
 }
 
+typedef struct refresh {
+    uint32_t data;
+    uint32_t drivers;
+} refresh;
+
+/* Puts 0F where I:R will point and 3C where code 5, row 0 will, then shows that character. */
+static refresh refresh_with(const char *const *mods, size_t mod_count, unsigned page)
+{
+    rig *test = rig_new();
+    test->config.mods = mods;
+    test->config.mod_count = mod_count;
+    test->config.hcount = 32;
+    test->rom[5 * 8] = 0x55;
+    EMIT(test, LD_A(page), LD_I_A, LD_A(0x40), LD_R_A, JP(0xC300));
+    zx_machine_poke(rig_machine(test), 0x4300, 5);
+    zx_machine_poke(test->machine, (uint16_t)(page << 8 | 0x41), 0x0F);
+    zx_machine_poke(test->machine, (uint16_t)(page << 8 | 5 * 8), 0x3C);
+    rig_run(test, 60);
+
+    const size_t edge = rig_find(test, 0, "ula.fetch", 2);
+    return (refresh){rig_value(test, edge, "mem.d"), rig_value(test, edge, "mem.d_driver")};
+}
+
+TEST(the_wiring_of_added_ram_decides_what_answers_a_refresh)
+{
+    static const struct {
+        const char *mods[2];
+        unsigned page;
+        refresh expected;
+    } cases[] = {
+        {{"pack=stock"}, 0x60, {0xFF, 0}},
+        {{"pack=wrx"}, 0x60, {0x0F, ZX_DRIVER_PACK}},
+        {{"pack=wrx"}, 0x20, {0x55, ZX_DRIVER_ROM}},
+        {{"lowram=cpu"}, 0x20, {0x0F, ZX_DRIVER_LOW_RAM}},
+        {{"lowram=cpu"}, 0xA0, {0x0F, ZX_DRIVER_LOW_RAM}},
+        {{"lowram=rom"}, 0x20, {0x3C, ZX_DRIVER_LOW_RAM}},
+        {{"lowram=cpu", "noromcs"}, 0x20, {0x0F & 0x55, ZX_DRIVER_LOW_RAM | ZX_DRIVER_ROM}},
+    };
+
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const refresh seen = refresh_with(cases[i].mods, cases[i].mods[1] ? 2 : 1, cases[i].page);
+        assert_int_equal(seen.data, cases[i].expected.data);
+        assert_int_equal(seen.drivers, cases[i].expected.drivers);
+    }
+}
+
 static uint8_t read_port(unsigned port, uint64_t keys, unsigned hz, bool ear)
 {
     rig *test = rig_new();
@@ -220,6 +266,7 @@ int main(void)
         cmocka_unit_test(ram_repeats_at_its_own_size),
         cmocka_unit_test(rom_repeats_wherever_a14_is_low_and_ignores_writes),
         cmocka_unit_test(a_write_to_rom_puts_two_values_across_the_data_resistors),
+        cmocka_unit_test(the_wiring_of_added_ram_decides_what_answers_a_refresh),
         cmocka_unit_test(port_fe_has_the_link_and_the_tape),
         cmocka_unit_test(each_key_answers_on_its_own_row_only),
         cmocka_unit_test(three_keys_on_a_rectangle_read_as_four),

@@ -1,0 +1,47 @@
+/* The timing checker. It is shown every edge, and holds each field against the rules.
+ *
+ *     checker *instrument = checker_create(machine, &symbols, &tube_limits);
+ *     checker_watch(instrument, now);    for each edge
+ *     checker_conclude(instrument, &result);
+ */
+#ifndef SIM_CHECKER_H
+#define SIM_CHECKER_H
+
+#include "sim/check/figures.h"
+#include "sim/check/finding.h"
+#include "sim/check/tv_limits.h"
+#include "sim/media/symbols.h"
+
+typedef struct checker checker;
+
+typedef struct check_result {
+    /* Of the last steady frame, or else the last with a picture. */
+    figures measured;
+    /* Steady frames: those that were judged. In all, and in each technique. */
+    unsigned steady_frames;
+    unsigned frames_in_mode[TECHNIQUE_MIXED + 1];
+    finding_list findings;
+} check_result;
+
+/* All three must outlive it. */
+checker *checker_create(const zx_machine *machine, const symbol_table *symbols,
+                        const tv_limits *limits);
+void checker_destroy(checker *instrument);
+
+void checker_watch(checker *instrument, const moment *now);
+
+/* Tells it that the machine has run on unwatched. */
+void checker_skip(checker *instrument);
+
+/* True once the fields watched since the last skip have shown that nothing is being displayed. */
+bool checker_sees_no_picture(const checker *instrument);
+
+/* True if there is a picture, and it has been watched for long enough to be judged. */
+bool checker_has_enough(const checker *instrument);
+
+/* True if it has judged a frame of anything but plain text. */
+bool checker_has_seen_graphics(const checker *instrument);
+
+void checker_conclude(checker *instrument, check_result *result);
+
+#endif

@@ -1,0 +1,194 @@
+#include "sim/check/display.h"
+
+enum {
+    /* A TV shows 52 us of each line, so a character later than this belongs to the next. */
+    VISIBLE_CLOCKS = 168,
+    /* How near to a line its LD R,A and its acknowledge are looked for. */
+    NEAR_CLOCKS = LINE_CLOCKS,
+};
+
+static const struct {
+    const char *key;
+    const char *name;
+} techniques[] = {
+    [TECHNIQUE_NONE] = {"none", "no picture"},
+    [TECHNIQUE_TEXT] = {"text", "text"},
+    [TECHNIQUE_UDG] = {"udg", "user-defined characters"},
+    [TECHNIQUE_PSEUDO] = {"pseudo-hires", "pseudo hi-res"},
+    [TECHNIQUE_WRX] = {"wrx", "WRX"},
+    [TECHNIQUE_MIXED] = {"mixed", "mixed"},
+};
+
+const char *technique_key(technique kind)
+{
+    return techniques[kind].key;
+}
+
+const char *technique_name(technique kind)
+{
+    return techniques[kind].name;
+}
+
+void memory_map_read(memory_map *map, const zx_machine *machine)
+{
+    for (unsigned page = 0; page < 256; page++)
+        map->pages[page] = zx_machine_locate(machine, (uint16_t)(page << 8));
+}
+
+/* Not by scan line, because the characters of a mistimed loop drift across HSYNC. */
+static bool starts_new_line(const field *log, const display_line *line, const cell *next)
+{
+    const uint64_t previous = last_cell(line)->at.edge;
+    const int age = clocks_between(line->cells->at.edge, next->at.edge);
+
+    if (next->at.edge - previous == CHARACTER_PIXELS)
+        return age >= LINE_CLOCKS;
+    const pulse *hsync = field_hsync_before(log, next->at.edge);
+    return age >= VISIBLE_CLOCKS || (hsync && hsync->at.edge > previous);
+}
+
+static void gather_lines(display *shown, const field *log)
+{
+    display_line *line = NULL;
+
+    shown->count = 0;
+    for (const cell *next = log->cells; next < log->cells + log->cell_count; next++) {
+        if (!line || (starts_new_line(log, line, next) && shown->count < DISPLAY_MAX_LINES)) {
+            line = &shown->lines[shown->count++];
+            *line = (display_line){.cells = next, .has_one_code = true};
+        }
+        line->cell_count++;
+        line->has_ink |= cell_ink(next) != 0;
+        line->has_one_code &= !((next->code ^ line->cells->code) & 0x3F);
+    }
+}
+
+/* The Z80 has no CALL (HL), so drivers call a JP (HL), which may be anywhere. */
+static bool is_called_jump(const field *log, const step *done)
+{
+    return done->op.bytes[0] == 0xE9 && done > log->steps && step_is_call(done - 1);
+}
+
+static void read_surroundings(display_line *line, const field *log)
+{
+    const uint64_t start = line->cells->at.edge;
+    const step *before = &log->steps[line->cells->step];
+    const step *after = &log->steps[last_cell(line)->step];
+
+    line->launcher = before->op.address;
+    while (before-- > log->steps && !before->is_character &&
+           clocks_between(before->at.edge, start) < NEAR_CLOCKS) {
+        line->loads_r |= step_loads_r(before);
+        if (line->launcher & ECHO && !(before->op.address & ECHO))
+            line->launcher = before[is_called_jump(log, before) ? -1 : 0].op.address;
+    }
+    while (++after < log->steps + log->step_count && !after->is_character &&
+           clocks_between(start, after->at.edge) < NEAR_CLOCKS)
+        line->ends_on_int |= after->op.kind == ZX_CYCLE_INT_ACK;
+}
+
+static int clocks_from_hsync(const field *log, const display_line *line)
+{
+    const pulse *hsync = field_hsync_before(log, line->cells->at.edge);
+    return hsync ? clocks_between(hsync->at.edge, line->cells->at.edge) : 0;
+}
+
+static void measure_from_previous(display_line *line, const field *log)
+{
+    const display_line *previous = line - 1;
+    const int period = clocks_between(previous->cells->at.edge, line->cells->at.edge);
+    const int spacing = (period + LINE_CLOCKS / 2) / LINE_CLOCKS;
+
+    line->spacing = spacing ? (unsigned)spacing : 1;
+    line->slip = period - (int)line->spacing * LINE_CLOCKS;
+    for (const step *done = &log->steps[previous->cells->step];
+         done < &log->steps[line->cells->step]; done++) {
+        line->resynced |= done->op.kind == ZX_CYCLE_INT_ACK;
+        /* Each line of a display file has its closing opcode at an address of its own. */
+        if (done->op.kind == ZX_CYCLE_FETCH && !done->is_character)
+            line->path = line->path * 31 + (done->clocks << 16) +
+                         (done->op.address & ECHO ? done->op.bytes[0] : done->op.address);
+    }
+    line->shift =
+        line->resynced
+            ? off_line_grid(clocks_from_hsync(log, line) - clocks_from_hsync(log, previous))
+            : line->slip;
+}
+
+/* The line above or below, if it is on the very next scan line. */
+static const display_line *neighbour(const display *shown, const display_line *line, int side)
+{
+    const display_line *later = side < 0 ? line : line + 1;
+    return later < shown->lines + shown->count && later->spacing == 1 ? line + side : NULL;
+}
+
+typedef struct kinship {
+    bool has_neighbour;
+    bool repeats_characters; /* a neighbour has the same ones, in another row */
+    bool steps_refresh;      /* a neighbour has the same ones, at another I:R */
+} kinship;
+
+static kinship compare_with_neighbours(const display *shown, const display_line *line)
+{
+    kinship kin = {0};
+
+    for (int side = -1; side <= 1; side += 2) {
+        const display_line *other = neighbour(shown, line, side);
+        if (!other)
+            continue;
+        const bool same_characters = other->cells->address == line->cells->address;
+        kin.has_neighbour = true;
+        kin.repeats_characters |= same_characters && other->cells->row != line->cells->row;
+        kin.steps_refresh |= same_characters && other->cells->refresh != line->cells->refresh;
+    }
+    return kin;
+}
+
+static technique identify(const display_line *line, const cell *character, kinship kin,
+                          const memory_map *map)
+{
+    const zx_place *source = &map->pages[character->refresh >> 8];
+    const bool aims_r = line->loads_r && !line->ends_on_int;
+
+    if (source->sees_characters && aims_r && line->has_one_code && kin.steps_refresh)
+        return TECHNIQUE_WRX;
+    if (!source->sees_characters) {
+        /* A driver that runs text, with I pointing to RAM, means a character set there. */
+        const bool runs_text = line->ends_on_int && kin.repeats_characters && !kin.steps_refresh;
+        const bool runs_arx =
+            source->parts & ZX_DRIVER_LOW_RAM && !line->has_one_code && !line->loads_r;
+        return runs_text || runs_arx ? TECHNIQUE_UDG : TECHNIQUE_WRX;
+    }
+    if (source->parts != ZX_DRIVER_ROM)
+        return TECHNIQUE_UDG;
+    return kin.has_neighbour && !kin.repeats_characters ? TECHNIQUE_PSEUDO : TECHNIQUE_TEXT;
+}
+
+static unsigned count_empty_lines(const field *log)
+{
+    unsigned count = 0;
+
+    for (size_t i = 1; i < log->step_count; i++) {
+        const step *done = &log->steps[i];
+        count += step_runs_in_echo(done) && step_is_halt(done) && !done[-1].is_character;
+    }
+    return count;
+}
+
+void display_read(display *shown, const field *log, const memory_map *map)
+{
+    gather_lines(shown, log);
+    shown->empty_lines = count_empty_lines(log);
+
+    for (size_t i = 0; i < shown->count; i++) {
+        read_surroundings(&shown->lines[i], log);
+        if (i)
+            measure_from_previous(&shown->lines[i], log);
+    }
+    for (display_line *line = shown->lines; line < shown->lines + shown->count; line++) {
+        const kinship kin = compare_with_neighbours(shown, line);
+        const technique first = identify(line, line->cells, kin, map);
+        line->technique =
+            first == identify(line, last_cell(line), kin, map) ? first : TECHNIQUE_MIXED;
+    }
+}

@@ -1,0 +1,81 @@
+/* A field's characters, sorted into display lines, with the technique that made each. */
+#ifndef SIM_DISPLAY_H
+#define SIM_DISPLAY_H
+
+#include "sim/check/field.h"
+
+typedef enum technique {
+    TECHNIQUE_NONE,
+    TECHNIQUE_TEXT,
+    TECHNIQUE_UDG,
+    TECHNIQUE_PSEUDO,
+    TECHNIQUE_WRX,
+    TECHNIQUE_MIXED,
+} technique;
+
+/* For scripts, and for people. */
+const char *technique_key(technique kind);
+const char *technique_name(technique kind);
+
+/* What each page of 256 addresses leads to, and whether the program has written to it. */
+typedef struct memory_map {
+    zx_place pages[256];
+    bool written[256];
+} memory_map;
+
+void memory_map_read(memory_map *map, const zx_machine *machine);
+
+static inline uint16_t home_of(const memory_map *map, uint16_t address)
+{
+    return (uint16_t)(map->pages[address >> 8].home | (address & 0xFF));
+}
+
+typedef struct display_line {
+    const cell *cells;
+    unsigned cell_count;
+    technique technique; /* what the driver is after, even on a board that cannot do it */
+    uint16_t launcher;   /* the last instruction before it with A15 low */
+    bool has_ink;
+    bool has_one_code;
+    bool loads_r;     /* an LD R,A came just before */
+    bool ends_on_int; /* an acknowledge came just after */
+
+    /* From the first pixel of the line before. */
+    unsigned spacing; /* in scan lines; 0 for the first */
+    int slip;         /* T beyond that many lines of 207 */
+    int shift;        /* T further from HSYNC; not the same if an acknowledge has moved HSYNC */
+    bool resynced;    /* there was an acknowledge between */
+    uint32_t path;    /* a hash of the instructions between */
+} display_line;
+
+enum {
+    DISPLAY_MAX_LINES = 2 * FIELD_MAX_LINES
+};
+
+typedef struct display {
+    size_t count;
+    /* Lines that were only a HALT with A15 high, as the empty rows of a 1K screen are. */
+    unsigned empty_lines;
+    display_line lines[DISPLAY_MAX_LINES];
+} display;
+
+void display_read(display *shown, const field *log, const memory_map *map);
+
+/* True for a line that goes on from the one before, which is at most one blank line away. */
+static inline bool line_continues(const display_line *line)
+{
+    return line->spacing >= 1 && line->spacing <= 2 && line[-1].technique == line->technique;
+}
+
+static inline const cell *last_cell(const display_line *line)
+{
+    return &line->cells[line->cell_count - 1];
+}
+
+/* Where its data starts: I:R for WRX, else the first character's address. */
+static inline uint16_t line_source(const display_line *line)
+{
+    return line->technique == TECHNIQUE_WRX ? line->cells->refresh : line->cells->address;
+}
+
+#endif

@@ -1,0 +1,101 @@
+/* What the rules in rules/ are given of each field, and the words that they share. */
+#ifndef SIM_INSPECTION_H
+#define SIM_INSPECTION_H
+
+#include "sim/check/figures.h"
+#include "sim/check/finding.h"
+#include "sim/check/tv_limits.h"
+#include "sim/media/symbols.h"
+#include "sim/tv/tv.h"
+
+/* One scan line's first pixel, from frame to frame. */
+typedef struct line_history {
+    bool is_known;
+    uint16_t x;
+    uint32_t ink; /* a hash */
+    int last_move;
+    unsigned moves;        /* in that direction */
+    unsigned moves_before; /* in the other, before those */
+} line_history;
+
+/* What the rules remember. It is cleared at each change of mode. */
+typedef struct history {
+    line_history lines[TV_MAX_LINES];
+    int frame_clocks[3]; /* the latest first */
+    int last_frame_change;
+} history;
+
+typedef struct inspection {
+    const zx_machine *machine;
+    const symbol_table *symbols;
+    const tv_limits *limits;
+    memory_map map;
+
+    const field *log;
+    display shown;
+    figures measured;
+    history before;
+    /* For each cell of memory, 1 + the index of the last character to show it, or 0. */
+    uint32_t shown_by[0x10000];
+
+    finding_list sightings;
+} inspection;
+
+void inspect_line_timing(inspection *look);
+void inspect_frame_wander(inspection *look);
+void inspect_placement(inspection *look);
+void inspect_hsync(inspection *look);
+void inspect_frame(inspection *look);
+void inspect_patterns(inspection *look);
+void inspect_rows(inspection *look);
+void inspect_tearing(inspection *look);
+void inspect_missing_ram(inspection *look);
+void inspect_restart(inspection *look);
+/* These look at what the others have found, so they come last. */
+void inspect_interrupts(inspection *look);
+void inspect_intruders(inspection *look);
+void inspect_echo_code(inspection *look);
+
+/* Words a finding that stands where the picture was lost, from a later field that has none. */
+void explain_no_picture(const inspection *look, finding *fault);
+
+static inline const step *first_step(const inspection *look, const display_line *line)
+{
+    return &look->log->steps[line->cells->step];
+}
+
+static inline const step *last_step(const inspection *look, const display_line *line)
+{
+    return &look->log->steps[last_cell(line)->step];
+}
+
+/* Starts a finding at a character's first pixel. */
+finding *sight_at_cell(inspection *look, rule_id id, severity level, const cell *character);
+
+/* True if one of these rules has an error in this field. */
+bool has_sighted_error(const inspection *look, rule_set among);
+
+typedef struct phrase {
+    char text[160];
+} phrase;
+
+/* "hr_line+3 (40B0)", or "40B0". */
+phrase name_address(const inspection *look, uint16_t address);
+
+/* "LD R,A at hr_line+3 (40B0)". */
+phrase name_step(const inspection *look, const step *done);
+
+/* "the ROM and the low RAM", from ZX_DRIVER_ bits. */
+phrase name_parts(unsigned drivers);
+
+/* The last step before `from` that passes the test, or NULL. */
+const step *step_before(const field *log, const step *from, bool (*test)(const step *));
+
+#define EACH_LINE(line, look)                                                                      \
+    for (const display_line *line = (look)->shown.lines;                                           \
+         line < (look)->shown.lines + (look)->shown.count; line++)
+
+#define EACH_STEP(done, log)                                                                       \
+    for (const step *done = (log)->steps; done < (log)->steps + (log)->step_count; done++)
+
+#endif

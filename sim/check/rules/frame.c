@@ -1,0 +1,163 @@
+/* vsync-length, frame-length and frame-unsteady. */
+#include "sim/check/inspection.h"
+
+#include <stdlib.h>
+
+enum {
+    /* No set shows a change as small as this. */
+    UNSEEN_CLOCKS = 16,
+    /* A frame this near to a half line over is interlaced. */
+    HALF_LINE_SLACK = 30,
+};
+
+static double in_lines(int clocks)
+{
+    return (double)clocks / LINE_CLOCKS;
+}
+
+static finding *sight_sync(inspection *look, rule_id id, severity level, const pulse *sync)
+{
+    finding *fault =
+        findings_add(&look->sightings, id, level, field_step_at(look->log, sync->held_from));
+
+    fault->at = sync->at;
+    fault->pc = sync->is_held ? sync->in_address : fault->pc;
+    fault->trace_clocks = (unsigned)pulse_clocks(sync) + 2 * LINE_CLOCKS;
+    return fault;
+}
+
+/* What passes on the chosen set, but would not on a strict one, gets a note. */
+static severity grade(const inspection *look, const tv_limits *broken)
+{
+    return broken == look->limits ? SEVERITY_ERROR : SEVERITY_NOTE;
+}
+
+static void inspect_vsync(inspection *look, const pulse *sync)
+{
+    const int length = pulse_clocks(sync);
+    const tv_limits *set = beyond(look->limits->vsync, length)
+                               ? look->limits
+                               : nearest_standard((int)look->measured.frame_clocks);
+    const int error = beyond(set->vsync, length);
+    if (!error)
+        return;
+
+    finding *fault = sight_sync(look, RULE_VSYNC_LENGTH, grade(look, set), sync);
+    set_error_clocks(fault, error);
+    SAY(fault->message, "VSYNC lasts %d T (%.1f lines), %d T too %s for %s", length,
+        in_lines(length), abs(error), error > 0 ? "long" : "short", set->description);
+    SAY(fault->effect, "%s",
+        error > 0 ? "such a set drifts meanwhile, so the top of the picture bends or flares"
+                  : "such a set misses it, and the picture rolls");
+    SAY(fault->advice,
+        "%s at least %d T between the IN at %s and the OUT at %s; Sinclair's is 1232 T",
+        error > 0 ? "remove" : "add", abs(error), name_address(look, sync->in_address).text,
+        name_address(look, sync->out_address).text);
+}
+
+/* The longest pulse that software made away from the picture. */
+static const pulse *find_attempted_vsync(const inspection *look)
+{
+    const pulse *longest = NULL;
+
+    for (const pulse *sync = look->log->pulses; sync < look->log->pulses + look->log->pulse_count;
+         sync++) {
+        if (sync->is_held && (!longest || pulse_clocks(sync) > pulse_clocks(longest)))
+            longest = sync;
+    }
+    if (!longest)
+        return NULL;
+
+    /* A pulse in every line is there to clear the row counter. */
+    unsigned twins = 0;
+    for (size_t i = 0; i < look->log->pulse_count; i++)
+        twins +=
+            look->log->pulses[i].is_held && look->log->pulses[i].in_address == longest->in_address;
+    return twins <= FIELD_MAX_LINES / TV_MIN_LINES + 1 ? longest : NULL;
+}
+
+static void inspect_absent_vsync(inspection *look)
+{
+    const pulse *attempt = find_attempted_vsync(look);
+    if (attempt) {
+        inspect_vsync(look, attempt);
+        return;
+    }
+
+    const display_line *line = look->shown.count ? look->shown.lines : NULL;
+    finding *fault =
+        findings_add(&look->sightings, RULE_VSYNC_LENGTH, SEVERITY_ERROR, look->log->steps);
+    fault->pc = line ? line->launcher : fault->pc;
+    set_error_clocks(fault, -look->limits->vsync.least);
+    SAY(fault->message, "there is no VSYNC in %d lines", FIELD_MAX_LINES);
+    SAY(fault->effect, "the picture rolls");
+    SAY(fault->advice,
+        "once a frame, with the NMI generator off, start it with IN A,(FE) and end it "
+        "with an OUT about 1200 T later");
+}
+
+static void inspect_length(inspection *look, const pulse *sync, int length)
+{
+    const tv_limits *set =
+        beyond(look->limits->frame, length) ? look->limits : nearest_standard(length);
+    const int error = beyond(set->frame, length);
+    if (!error)
+        return;
+
+    finding *fault = sight_sync(look, RULE_FRAME_LENGTH, grade(look, set), sync);
+    set_error_clocks(fault, error);
+    SAY(fault->message, "the frame takes %d T (%.1f lines), %d T too %s for %s", length,
+        in_lines(length), abs(error), error > 0 ? "long" : "short", set->description);
+    SAY(fault->effect, "on such a set the picture rolls");
+    SAY(fault->advice, "%s at least %d blank lines; Sinclair's frame has 310, or 262 at 60 Hz",
+        error > 0 ? "remove" : "add", (abs(error) + LINE_CLOCKS - 1) / LINE_CLOCKS);
+}
+
+/* One change is the program's business. Going to and fro is a fault, unless it is by turns and by
+ * no more than a line, which is how interlace is made. */
+static void inspect_steadiness(inspection *look, const pulse *sync, int length)
+{
+    history *past = &look->before;
+    const int change = past->frame_clocks[0] ? length - past->frame_clocks[0] : 0;
+    const bool changes = abs(change) > UNSEEN_CLOCKS;
+    const bool turns =
+        changes && past->last_frame_change && (change > 0) != (past->last_frame_change > 0);
+    const bool by_turns = turns && abs(length - past->frame_clocks[1]) <= UNSEEN_CLOCKS &&
+                          abs(past->frame_clocks[0] - past->frame_clocks[2]) <= UNSEEN_CLOCKS;
+
+    look->measured.interlaced =
+        (by_turns && abs(change) <= LINE_CLOCKS + UNSEEN_CLOCKS) ||
+        (!changes && abs(off_line_grid(length)) > LINE_CLOCKS / 2 - HALF_LINE_SLACK);
+    if (turns && past->frame_clocks[2] && !look->measured.interlaced) {
+        const bool too_far = abs(change) > look->limits->frame_jitter;
+        finding *fault = sight_sync(look, RULE_FRAME_UNSTEADY,
+                                    too_far ? SEVERITY_ERROR : SEVERITY_WARNING, sync);
+        set_error_clocks(fault, abs(change));
+        SAY(fault->message, "the frame takes %d T, %d T %s than the one before, and keeps changing",
+            length, abs(change), change > 0 ? "more" : "less");
+        SAY(fault->effect, "the picture jumps up and down");
+        SAY(fault->advice, "give every path to the IN at %s the same number of lines",
+            name_address(look, fault->pc).text);
+    }
+    if (changes)
+        past->last_frame_change = change;
+    past->frame_clocks[2] = past->frame_clocks[1];
+    past->frame_clocks[1] = past->frame_clocks[0];
+    past->frame_clocks[0] = length;
+}
+
+void inspect_frame(inspection *look)
+{
+    const pulse *vsync = field_vsync(look->log);
+    const int length = (int)look->measured.frame_clocks;
+
+    if (!vsync) {
+        inspect_absent_vsync(look);
+        return;
+    }
+    inspect_vsync(look, vsync);
+    if (length) {
+        inspect_length(look, vsync, length);
+        inspect_steadiness(look, vsync, length);
+    }
+}

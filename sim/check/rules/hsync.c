@@ -1,0 +1,184 @@
+/* hsync-moved, hsync-doubled and hsync-missing: the pulses as a line oscillator meets them. */
+#include "sim/check/inspection.h"
+
+#include <stdlib.h>
+
+enum {
+    /* A pulse that starts this near to where one is due is the line's own. */
+    GATE_CLOCKS = 16,
+    /* One that is over this soon after it lies in the blanking, where it does no harm. */
+    BLANKING_CLOCKS = 40,
+    /* About 2 us, a standard equalising pulse. */
+    SHORTEST_CLOCKS = 7,
+    /* A set takes about this long to pull in. */
+    RECOVERY_LINES = 8,
+    /* One pulse that clears the row counter before a picture is common practice. */
+    HARMLESS_EXTRA_PULSES = 2,
+};
+
+typedef struct oddity {
+    const pulse *first;
+    int clocks;
+    unsigned count;
+    bool disturbs_picture;
+} oddity;
+
+typedef struct oddities {
+    oddity moved;
+    oddity doubled;
+    oddity missing;
+} oddities;
+
+static bool picture_follows(const inspection *look, uint64_t edge)
+{
+    EACH_LINE (line, look) {
+        if (last_cell(line)->at.edge >= edge)
+            return clocks_between(edge, line->cells->at.edge) < RECOVERY_LINES * LINE_CLOCKS;
+    }
+    return false;
+}
+
+/* It keeps the first that disturbs the picture, or else the first. */
+static void add_oddity(const inspection *look, oddity *kind, const pulse *sync, int clocks)
+{
+    const bool disturbs = !kind->disturbs_picture && picture_follows(look, sync->at.edge);
+
+    if (!kind->count++ || disturbs)
+        *kind = (oddity){sync, clocks, kind->count, disturbs};
+}
+
+static bool covers_due_pulse(const pulse *sync, const pulse *end, uint64_t due)
+{
+    for (; sync < end && clocks_between(due, sync->at.edge) <= GATE_CLOCKS; sync++) {
+        if (clocks_between(due, sync->at.edge) >= -GATE_CLOCKS)
+            return true;
+    }
+    return false;
+}
+
+/* Gives the edge at which the next line's pulse is due. */
+static uint64_t follow_pulse(const inspection *look, const pulse *sync, const pulse *end,
+                             uint64_t due, oddities *found)
+{
+    const int offset = clocks_between(due, sync->at.edge);
+    const int length = clocks_between(sync->at.edge, sync->end);
+
+    if (offset < -GATE_CLOCKS && sync->end > due) {
+        for (; due < sync->end; due += LINE_EDGES)
+            add_oddity(look, &found->missing, sync, offset);
+        return due;
+    }
+    if (offset < -GATE_CLOCKS && (sync->is_held || covers_due_pulse(sync + 1, end, due))) {
+        if (offset + LINE_CLOCKS + length > BLANKING_CLOCKS)
+            add_oddity(look, &found->doubled, sync, offset + LINE_CLOCKS);
+        return due;
+    }
+    if (length < SHORTEST_CLOCKS || offset > LINE_CLOCKS / 2)
+        add_oddity(look, &found->missing, sync, offset);
+    else if (abs(offset) > pal_limits.hsync_jump && pulse_starts_as_hsync(sync))
+        add_oddity(look, &found->moved, sync, off_line_grid(offset));
+    /* An IN just before HSYNC widens the pulse, but the ULA's counter keeps its place. */
+    return (pulse_starts_as_hsync(sync) || offset > GATE_CLOCKS ? sync->at.edge : due) + LINE_EDGES;
+}
+
+static bool is_acknowledge(const step *done)
+{
+    return done->op.kind == ZX_CYCLE_INT_ACK;
+}
+
+static finding *sight_pulse(inspection *look, rule_id id, severity level, const oddity *kind)
+{
+    const step *done = field_step_at(look->log, kind->first->at.edge);
+    const step *acknowledge =
+        kind->first->is_held ? NULL : step_before(look->log, done, is_acknowledge);
+    finding *fault = findings_add(&look->sightings, id, level, acknowledge ? acknowledge : done);
+
+    /* The CPU leaves a HALT with PC already past it. */
+    if (acknowledge && acknowledge > look->log->steps && step_is_halt(acknowledge - 1))
+        fault->pc--;
+    set_error_clocks(fault, kind->clocks);
+    return fault;
+}
+
+static void report_moved(inspection *look, const oddity *moved)
+{
+    const int size = abs(moved->clocks);
+    const severity level = size > look->limits->hsync_jump ? SEVERITY_ERROR : SEVERITY_WARNING;
+    finding *fault =
+        sight_pulse(look, RULE_HSYNC_MOVED, moved->disturbs_picture ? level : SEVERITY_NOTE, moved);
+
+    SAY(fault->message, "HSYNC comes %d T %s in line %u, moved by the interrupt at %s", size,
+        moved->clocks > 0 ? "late" : "early", fault->at.line, name_address(look, fault->pc).text);
+    SAY(fault->effect, "the %s bends by up to %d pixels while the set pulls in",
+        moved->disturbs_picture ? "picture" : "margin", 2 * size);
+    SAY(fault->advice,
+        "an acknowledge restarts the ULA's line counter; have it come %d T %s, by the delay before "
+        "it or by the value in R",
+        size, moved->clocks > 0 ? "earlier" : "later");
+}
+
+static void report_doubled(inspection *look, const oddity *doubled)
+{
+    const bool harms = doubled->count > HARMLESS_EXTRA_PULSES;
+    finding *fault =
+        sight_pulse(look, RULE_HSYNC_DOUBLED, harms ? SEVERITY_ERROR : SEVERITY_NOTE, doubled);
+    const int error = off_line_grid(doubled->clocks);
+
+    set_error_clocks(fault, error);
+    SAY(fault->message, "%u line%s a second sync pulse: in line %u, %s starts one %d T %s HSYNC",
+        doubled->count, doubled->count == 1 ? " has" : "s have", fault->at.line,
+        name_step(look, field_step_at(look->log, doubled->first->at.edge)).text, abs(error),
+        error > 0 ? "after" : "before");
+    SAY(fault->effect, "a black bar, and a set may lock to it and throw the picture sideways");
+    SAY(fault->advice,
+        "with the NMI generator off, any IN with A0 low starts sync; move the IN and its OUT %d T "
+        "%s, into HSYNC",
+        abs(error), error > 0 ? "earlier" : "later");
+}
+
+static void report_missing(inspection *look, const oddity *missing)
+{
+    const pulse *sync = missing->first;
+    const bool harms = missing->count > HARMLESS_EXTRA_PULSES;
+    finding *fault =
+        sight_pulse(look, RULE_HSYNC_MISSING, harms ? SEVERITY_ERROR : SEVERITY_NOTE, missing);
+
+    SAY(fault->effect, "the set finds no edge where it expects one, and the lines drift or tear");
+    if (sync->is_held) {
+        SAY(fault->message,
+            "%u HSYNC%s lost, from line %u: the IN at %s starts sync %d T too early",
+            missing->count, missing->count == 1 ? " is" : "s are", fault->at.line,
+            name_address(look, sync->in_address).text, abs(missing->clocks));
+        SAY(fault->advice, "move that IN %d T later, so that it starts inside HSYNC",
+            abs(missing->clocks));
+        return;
+    }
+    SAY(fault->message, "%u HSYNC%s cut short or absent, from line %u", missing->count,
+        missing->count == 1 ? " is" : "s are", fault->at.line);
+    SAY(fault->advice, "an acknowledge restarts the ULA's line counter; leave 32 T after each");
+}
+
+void inspect_hsync(inspection *look)
+{
+    const pulse *sync = look->log->pulses;
+    const pulse *const end = sync + look->log->pulse_count - look->log->has_vsync;
+    oddities found = {0};
+
+    for (const pulse *early = sync; early < end && early - look->log->pulses < RECOVERY_LINES;
+         early++) {
+        /* VSYNC in two parts. */
+        if (early->is_held && pulse_clocks(early) >= LINE_CLOCKS)
+            sync = early + 1;
+    }
+    while (sync < end && !pulse_starts_as_hsync(sync))
+        sync++;
+    for (uint64_t due = sync < end ? sync->at.edge : 0; sync < end; sync++)
+        due = follow_pulse(look, sync, end, due, &found);
+
+    if (found.moved.count)
+        report_moved(look, &found.moved);
+    if (found.doubled.count)
+        report_doubled(look, &found.doubled);
+    if (found.missing.count)
+        report_missing(look, &found.missing);
+}

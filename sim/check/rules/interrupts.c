@@ -1,0 +1,130 @@
+/* nmi-in-picture and stray-int. */
+#include "sim/check/inspection.h"
+
+#include <stdlib.h>
+
+enum {
+    MIN_NMIS = 8,
+    /* From the start of an acknowledge to the start of the HSYNC that it sets up. */
+    ACKNOWLEDGE_TO_HSYNC = 20,
+    IN_STEP_CLOCKS = 3,
+};
+
+/* The characters on either side of a step, which is given in rising order. */
+static bool is_among_characters(const field *log, const step *done, const cell **next)
+{
+    while (*next < log->cells + log->cell_count && (*next)->at.edge < done->at.edge)
+        ++*next;
+    return *next > log->cells && *next < log->cells + log->cell_count &&
+           clocks_between((*next)[-1].at.edge, (*next)->at.edge) < LINE_CLOCKS;
+}
+
+static bool turns_generator_on(const step *done)
+{
+    return !done->nmi_on && done[1].nmi_on;
+}
+
+static int stolen_clocks(const field *log, const step *nmi)
+{
+    const step *back = nmi + 1;
+
+    while (back + 1 < log->steps + log->step_count && back->op.address != nmi->op.address)
+        back++;
+    return clocks_between(nmi->at.edge, back->at.edge) + (int)nmi[-1].waits;
+}
+
+/* The OUT that turned the generator on, if that was in the driver: after the margin's HALT. */
+static const step *find_switch_on(const field *log, const step *nmi)
+{
+    const step *out = step_before(log, nmi, turns_generator_on);
+    const step *halt = step_before(log, nmi, step_is_halt);
+
+    return out && halt && out > halt ? out : NULL;
+}
+
+static void report_nmi(inspection *look, const step *nmi, unsigned count)
+{
+    const step *switch_on = find_switch_on(look->log, nmi);
+    finding *fault = findings_add(&look->sightings, RULE_NMI_IN_PICTURE, SEVERITY_ERROR, nmi);
+
+    fault->is_certain = true;
+    fault->pc = switch_on ? switch_on->op.address : look->shown.lines->launcher;
+    set_error_clocks(fault, stolen_clocks(look->log, nmi));
+    SAY(fault->message, "%u NMIs break into the picture; the first, at %s in line %u, takes %d T",
+        count, name_address(look, nmi->op.address).text, fault->at.line, fault->error_clocks);
+    SAY(fault->effect,
+        "the lines are torn apart, and the margin count runs out inside the picture");
+    if (switch_on)
+        SAY(fault->advice, "%s turns the generator on; do that after the last line",
+            name_step(look, switch_on).text);
+    else
+        SAY(fault->advice, "turn the generator off with OUT (FD),A before the first line");
+}
+
+/* A driver may pace its lines with NMIs, if it waits for them or keeps in step regardless. */
+static void inspect_nmis(inspection *look)
+{
+    const cell *next = look->log->cells;
+    const step *first = NULL;
+    unsigned count = 0;
+    unsigned slips = 0;
+
+    EACH_STEP (done, look->log) {
+        if (done->op.kind == ZX_CYCLE_NMI && is_among_characters(look->log, done, &next) &&
+            !step_is_halt(done - 1) && !count++)
+            first = done;
+    }
+    EACH_LINE (line, look)
+        slips += line->spacing == 1 && line->slip;
+    if (count >= MIN_NMIS && 4 * slips >= count)
+        report_nmi(look, first, count);
+}
+
+static bool enables_interrupts(const step *done)
+{
+    return done->op.kind == ZX_CYCLE_FETCH && done->op.bytes[0] == 0xFB;
+}
+
+static void report_int(inspection *look, const step *acknowledge, int move)
+{
+    const step *enable = step_before(look->log, acknowledge, enables_interrupts);
+    const bool hits_program = step_runs_program(acknowledge);
+    const bool harms = hits_program || has_sighted_error(look, ~(rule_set)0);
+    finding *fault = findings_add(&look->sightings, RULE_STRAY_INT,
+                                  harms ? SEVERITY_ERROR : SEVERITY_WARNING, acknowledge);
+
+    fault->is_certain = hits_program;
+    fault->pc = enable ? enable->op.address : fault->pc;
+    set_error_clocks(fault, move);
+    SAY(fault->message,
+        "an INT that no HALT awaits comes at %s in line %u, and moves HSYNC by %d T",
+        name_address(look, acknowledge->op.address).text, fault->at.line, abs(move));
+    SAY(fault->effect, "the picture tears, and the interrupt routine may never come back");
+    SAY(fault->advice, "/INT is A6, so it is low whenever bit 6 of R is; keep interrupts off%s%s",
+        enable ? ": see " : " with DI", enable ? name_step(look, enable).text : "");
+}
+
+/* A driver may end its lines with an INT and no HALT, if it comes where HSYNC needs it. */
+static void inspect_ints(inspection *look)
+{
+    for (const step *done = look->log->steps + 1; done < look->log->steps + look->log->step_count;
+         done++) {
+        if (done->op.kind != ZX_CYCLE_INT_ACK ||
+            (step_is_halt(done - 1) && !step_runs_program(done)))
+            continue;
+        const pulse *hsync = field_hsync_before(look->log, done->at.edge);
+        const int move = hsync ? off_line_grid(clocks_between(hsync->at.edge, done->at.edge) +
+                                               ACKNOWLEDGE_TO_HSYNC)
+                               : 0;
+        if (abs(move) > IN_STEP_CLOCKS) {
+            report_int(look, done, move);
+            return;
+        }
+    }
+}
+
+void inspect_interrupts(inspection *look)
+{
+    inspect_nmis(look);
+    inspect_ints(look);
+}

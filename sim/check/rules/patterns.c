@@ -1,0 +1,238 @@
+/* r-wrap, refresh-unanswered, refresh-mirror, refresh-clash and wrong-side: who gives the pattern.
+ */
+#include "sim/check/inspection.h"
+
+#include <stdlib.h>
+
+enum {
+    R_PERIOD = 128,
+    /* A WRX driver may point I at the ROM for a few blank lines. */
+    MIN_LINES_FROM_ROM = 64,
+};
+
+static const zx_place *source_of(const inspection *look, const cell *character)
+{
+    return &look->map.pages[character->refresh >> 8];
+}
+
+static int mirror_offset(const inspection *look, const cell *character)
+{
+    return character->refresh - home_of(&look->map, character->refresh);
+}
+
+static bool loads_i(const step *done)
+{
+    return done->op.bytes[0] == 0xED && done->op.bytes[1] == 0x47;
+}
+
+/* Blames the instruction that last loaded that register, if it is in this field. */
+static finding *sight_fetch(inspection *look, rule_id id, severity level, const display_line *line,
+                            const cell *character)
+{
+    const step *load = step_before(look->log, &look->log->steps[character->step],
+                                   id == RULE_R_WRAP ? step_loads_r : loads_i);
+    finding *fault = sight_at_cell(look, id, level, character);
+
+    fault->pc = load ? load->op.address : line->launcher;
+    return fault;
+}
+
+static const cell *find_wrap(const display_line *line)
+{
+    for (const cell *next = line->cells + 1; next <= last_cell(line); next++) {
+        if (next->refresh < next[-1].refresh && (next->refresh ^ next[-1].refresh) < R_PERIOD &&
+            next->step == next[-1].step + 1)
+            return next;
+    }
+    return NULL;
+}
+
+/* In a bitmap 128 bytes wide, the wrap is what makes a scroll endless. */
+static bool is_ring(const inspection *look, const display_line *line)
+{
+    const display_line *other =
+        line + 1 < look->shown.lines + look->shown.count ? line + 1 : line - (line->spacing != 0);
+    return other != line && (line_source(other) - line_source(line)) % R_PERIOD == 0;
+}
+
+static bool inspect_wrap(inspection *look, const display_line *line)
+{
+    const bool aimed = line->technique == TECHNIQUE_WRX && line->loads_r && !line->ends_on_int;
+    const cell *wrapped = aimed ? find_wrap(line) : NULL;
+    if (!wrapped || is_ring(look, line))
+        return false;
+
+    finding *fault = sight_fetch(look, RULE_R_WRAP, SEVERITY_ERROR, line, wrapped);
+    const unsigned good = (unsigned)(wrapped - line->cells);
+    const unsigned bad = line->cell_count - good;
+    set_error_clocks(fault, (int)bad * CHARACTER_CLOCKS);
+    SAY(fault->message,
+        "R wraps in line %u: after %u bytes from %s it reads %04X, not %04X, for %d T",
+        fault->at.line, good, name_address(look, line->cells->refresh).text, wrapped->refresh,
+        (wrapped->refresh + R_PERIOD) & 0xFFFF, fault->error_clocks);
+    SAY(fault->effect, "the last %u pixels of such a line come from 128 bytes earlier",
+        bad * CHARACTER_PIXELS);
+    SAY(fault->advice,
+        "only R's low 7 bits count; place the bitmap so that no line crosses a multiple of 80 hex, "
+        "and let no fetch come between the LD R,A and the first character");
+    return true;
+}
+
+static bool inspect_answer(inspection *look, const display_line *line)
+{
+    const cell *character = line->cells;
+    const unsigned drivers = character->drivers;
+    const bool clashes = drivers & (drivers - 1);
+    if (drivers && !clashes)
+        return false;
+
+    const phrase address = name_address(look, character->refresh);
+    finding *fault = sight_fetch(look, clashes ? RULE_REFRESH_CLASH : RULE_REFRESH_UNANSWERED,
+                                 SEVERITY_ERROR, line, character);
+    if (clashes) {
+        SAY(fault->message, "%s both answer the refresh at %s", name_parts(drivers).text,
+            address.text);
+        SAY(fault->effect, "pixels drop out wherever the two disagree, and both chips run warm");
+        SAY(fault->advice, "the added RAM has to hold the other part's select high: wire it to "
+                           "/ROMCS or /RAMCS");
+    } else {
+        SAY(fault->message, "nothing answers the refresh at %s", address.text);
+        SAY(fault->effect, "the pull-ups give FF, so the picture is a solid block");
+        SAY(fault->advice,
+            "%s drives the bus only for /RD; it has to for /RFSH too (--mod pack=wrx)",
+            name_parts(source_of(look, character)->parts).text);
+    }
+    return true;
+}
+
+static bool inspect_side(inspection *look, const display_line *line)
+{
+    const zx_place *source = source_of(look, line->cells);
+    const bool wants_r = line->technique == TECHNIQUE_WRX;
+    if (source->parts == ZX_DRIVER_ROM || !line->cells->drivers ||
+        wants_r != source->sees_characters || line->technique == TECHNIQUE_MIXED)
+        return false;
+
+    finding *fault = sight_fetch(look, RULE_WRONG_SIDE, SEVERITY_ERROR, line, line->cells);
+    SAY(fault->message, "I = %02X points %s at %s, which is on the %s's side of the resistors",
+        line->cells->refresh >> 8, wants_r ? "WRX" : "characters", name_parts(source->parts).text,
+        wants_r ? "ROM" : "CPU");
+    SAY(fault->effect, "%s",
+        wants_r
+            ? "it sees the code and the row, not R, so every byte of a line is the same"
+            : "it sees I:R, not the code and the row, so text shows as eight equal rows of noise");
+    if (source->parts & ZX_DRIVER_LOW_RAM)
+        SAY(fault->advice, "this program needs --mod lowram=%s", wants_r ? "cpu" : "rom");
+    else
+        SAY(fault->advice,
+            "set I to 1E for text; a character set needs RAM at 2000 (--mod lowram=rom)");
+    return true;
+}
+
+static bool table_was_written(const inspection *look, const cell *character)
+{
+    const unsigned page = character->refresh >> 8 & 0xFE;
+    return look->map.written[page] || look->map.written[page + 1];
+}
+
+static bool inspect_rom_mirror(inspection *look, const display_line *line)
+{
+    const cell *character = line->cells;
+    if (character->drivers != ZX_DRIVER_ROM || !mirror_offset(look, character))
+        return false;
+
+    const bool is_wrx = line->technique == TECHNIQUE_WRX;
+    const bool wants_ram = is_wrx || table_was_written(look, character);
+    finding *fault = sight_fetch(look, RULE_REFRESH_MIRROR,
+                                 wants_ram ? SEVERITY_ERROR : SEVERITY_NOTE, line, character);
+    SAY(fault->message, "the refresh at %s reads a mirror of the ROM%s",
+        name_address(look, character->refresh).text,
+        wants_ram ? ", where the program expects RAM" : "");
+    SAY(fault->effect, "%s",
+        wants_ram ? "the ROM's bytes show as noise or stripes"
+                  : "nothing here, but memory added there would spoil the picture");
+    if (!wants_ram)
+        SAY(fault->advice, "set I to %02X", home_of(&look->map, character->refresh) >> 8);
+    else if (character->refresh & ECHO)
+        SAY(fault->advice, "keep the data below 8000, or fit RAM there");
+    else
+        SAY(fault->advice, "this program needs RAM at 2000 (--mod lowram=%s)",
+            is_wrx ? "cpu" : "rom");
+    return true;
+}
+
+/* A bitmap that runs off the end of the RAM, and on into its mirror. */
+static bool inspect_overrun(inspection *look, const display_line *line)
+{
+    if (line->technique != TECHNIQUE_WRX || !line_continues(line) ||
+        line->cells->drivers != line[-1].cells->drivers ||
+        abs(line_source(line) - line_source(line - 1)) > 2 * R_PERIOD ||
+        mirror_offset(look, line->cells) == mirror_offset(look, line[-1].cells))
+        return false;
+
+    finding *fault = sight_fetch(look, RULE_REFRESH_MIRROR, SEVERITY_ERROR, line, line->cells);
+    SAY(fault->message,
+        "the bitmap runs off the end of the RAM in line %u: %04X is a mirror of %04X",
+        fault->at.line, line_source(line), home_of(&look->map, line_source(line)));
+    SAY(fault->effect, "from there on the picture repeats, or shows the program as noise");
+    SAY(fault->advice, "make the bitmap smaller or start it lower, or fit more RAM (--ram)");
+    return true;
+}
+
+static bool inspect_ram_mirror(inspection *look, const display_line *line)
+{
+    const cell *character = line->cells;
+    const int offset = mirror_offset(look, character);
+    if (!offset || !character->drivers || character->drivers & ZX_DRIVER_ROM)
+        return false;
+
+    finding *fault =
+        sight_fetch(look, RULE_REFRESH_MIRROR, offset == ECHO ? SEVERITY_NOTE : SEVERITY_WARNING,
+                    line, character);
+    SAY(fault->message, "the refresh at %04X reads a mirror of %s", character->refresh,
+        name_address(look, home_of(&look->map, character->refresh)).text);
+    SAY(fault->effect, "the picture is what lies there, and would change with more RAM");
+    SAY(fault->advice, "point I at the RAM's own address, or fit more RAM (--ram)");
+    return true;
+}
+
+static void inspect_wrx_from_rom(inspection *look)
+{
+    const display_line *first = NULL;
+    unsigned count = 0;
+
+    EACH_LINE (line, look) {
+        if (line->technique != TECHNIQUE_WRX)
+            continue;
+        if (line->cells->drivers != ZX_DRIVER_ROM || mirror_offset(look, line->cells))
+            return;
+        first = first ? first : line;
+        count++;
+    }
+    if (count < MIN_LINES_FROM_ROM)
+        return;
+
+    finding *fault =
+        sight_fetch(look, RULE_REFRESH_UNANSWERED, SEVERITY_ERROR, first, first->cells);
+    SAY(fault->message, "no RAM answers %u WRX lines, because I = %02X selects the ROM", count,
+        first->cells->refresh >> 8);
+    SAY(fault->effect, "the picture is blank, or stripes");
+    SAY(fault->advice, "load I with the high byte of each line's address in RAM");
+}
+
+void inspect_patterns(inspection *look)
+{
+    /* Each reports the first line that it finds at fault. */
+    static bool (*const tests[])(inspection *, const display_line *) = {
+        inspect_wrap,       inspect_answer,  inspect_side,
+        inspect_rom_mirror, inspect_overrun, inspect_ram_mirror,
+    };
+
+    for (size_t i = 0; i < COUNT_OF(tests); i++) {
+        EACH_LINE (line, look) {
+            if (tests[i](look, line))
+                break;
+        }
+    }
+    inspect_wrx_from_rom(look);
+}

@@ -1,0 +1,134 @@
+#include "sim/cli/check_options.h"
+
+#include "sim/cli/command.h"
+#include "sim/trace/condition.h"
+#include "sim/tv/tv.h"
+#include "sim/util/memory.h"
+#include "sim/util/text.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+enum {
+    OPTION_TV = 0x100,
+    OPTION_IGNORE,
+    OPTION_EXPECT,
+    OPTION_LINE,
+    OPTION_REPORT,
+    OPTION_SHOW_FRAME,
+    OPTION_SCREENSHOT,
+};
+
+static const struct argp_option option_table[] = {
+    {NULL, 0, NULL, 0, "What counts as a fault:", 4},
+    {"tv", OPTION_TV, "SET", 0,
+     "the set's tolerances: tube (forgiving, the default), pal, ntsc, or strict for the one of "
+     "those two that --hz means",
+     0},
+    {"ignore", OPTION_IGNORE, "RULE", 0, "leave out its findings; see 'zx81sim list rules'", 0},
+    {"expect", OPTION_EXPECT, "PICTURE.png", 0,
+     "what the last frame has to show: the whole raster, or just the picture", 0},
+
+    {NULL, 0, NULL, 0, "Output:", 5},
+    {"line", OPTION_LINE, "N", 0, "list that scan line, instruction by instruction", 0},
+    {"report", OPTION_REPORT, "FILE.html", 0,
+     "one page with the picture, the raster, the findings and every line's waveform", 0},
+    {"show-frame", OPTION_SHOW_FRAME, "N", 0,
+     "the frame for those two; else the first finding's, else the last steady one", 0},
+    {"screenshot", OPTION_SCREENSHOT, "FILE.png", 0, "the last whole frame", 0},
+    {0},
+};
+
+static const char help[] =
+    "Watch a program's display on the buses and the video pin, name its technique, and say what is "
+    "wrong with its timing. Exit 1 if there is an error.\v"
+    "With no limit it watches 300 frames after the last key, and more if the program goes on "
+    "from text to graphics within 30 s. If there is no steady picture by the "
+    "end, it waits for one until --timeout. COND is as for 'zx81sim run'.\n\n"
+    "Examples:\n"
+    "  zx81sim check demo.p\n"
+    "  zx81sim check demo.p --tv pal --line 100 --report demo.html";
+
+/* `strict` is settled once --hz is known. */
+static const tv_limits strict_limits = {.name = "strict"};
+
+static error_t parse_tv(const char *name, const tv_limits **chosen)
+{
+    static const tv_limits *const sets[] = {&tube_limits, &pal_limits, &ntsc_limits, &strict_limits,
+                                            NULL};
+
+    for (size_t i = 0; sets[i]; i++) {
+        if (strcasecmp(name, sets[i]->name) == 0) {
+            *chosen = sets[i];
+            return 0;
+        }
+    }
+    return reject_option("--tv takes tube, pal, ntsc or strict, not '%s'", name);
+}
+
+static error_t parse_ignore(const char *list, rule_set *ignored)
+{
+    char *copy = format_text("%s", list);
+    error_t status = 0;
+
+    for (char *rest = copy; rest && !status;) {
+        const char *name = next_field(&rest, ",");
+        const rule_id id = rule_find(name);
+        if (id == RULE_COUNT)
+            status = reject_option("there is no rule called '%s'; see 'zx81sim list rules'", name);
+        else
+            *ignored |= RULE_BIT(id);
+    }
+    free(copy);
+    return status;
+}
+
+static error_t finish(check_options *options)
+{
+    if (options->limits == &strict_limits)
+        options->limits = options->job.board.config.hz == 60 ? &ntsc_limits : &pal_limits;
+    return options->has_shown_frame && !options->has_line && !options->report
+               ? reject_option("--show-frame needs --line or --report")
+               : 0;
+}
+
+static error_t parse_option(int key, char *argument, struct argp_state *state)
+{
+    check_options *options = state->input;
+
+    switch (key) {
+    case ARGP_KEY_INIT:
+        state->child_inputs[0] = &options->job;
+        return 0;
+    case OPTION_TV:
+        return parse_tv(argument, &options->limits);
+    case OPTION_IGNORE:
+        return parse_ignore(argument, &options->ignored);
+    case OPTION_EXPECT:
+        return single_option(&options->expect, "--expect", argument);
+    case OPTION_LINE:
+        options->has_line = true;
+        return count_option("--line", argument, 0, TV_MAX_LINES - 1, &options->line);
+    case OPTION_REPORT:
+        return single_option(&options->report, "--report", argument);
+    case OPTION_SHOW_FRAME:
+        options->has_shown_frame = true;
+        return count_option("--show-frame", argument, 0, MAX_FRAMES, &options->shown_frame);
+    case OPTION_SCREENSHOT:
+        return single_option(&options->screenshot, "--screenshot", argument);
+    case ARGP_KEY_END:
+        return finish(options);
+    default:
+        return ARGP_ERR_UNKNOWN;
+    }
+}
+
+bool check_options_parse(int argc, char **argv, check_options *options)
+{
+    const struct argp_child children[] = {{&job_argp, 0, NULL, 0}, {0}};
+    const struct argp parser = {option_table, parse_option, "[PROGRAM]", help,
+                                children,     NULL,         NULL};
+
+    *options = (check_options){.limits = &tube_limits};
+    return parse_options(&parser, argc, argv, options);
+}

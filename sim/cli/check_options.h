@@ -1,0 +1,27 @@
+/* The command line of `zx81sim check`. */
+#ifndef SIM_CHECK_OPTIONS_H
+#define SIM_CHECK_OPTIONS_H
+
+#include "sim/check/rule.h"
+#include "sim/check/tv_limits.h"
+#include "sim/cli/job_options.h"
+
+typedef struct check_options {
+    job_options job;
+
+    const tv_limits *limits;
+    rule_set ignored;
+    const char *expect;
+
+    bool has_line;
+    uint64_t line;
+    bool has_shown_frame;
+    uint64_t shown_frame;
+    const char *report;
+    const char *screenshot;
+} check_options;
+
+/* False, after one line on standard error, for a bad option. Free `job` either way. */
+bool check_options_parse(int argc, char **argv, check_options *options);
+
+#endif

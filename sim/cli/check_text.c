@@ -1,0 +1,167 @@
+#include "sim/cli/check_text.h"
+
+#include "sim/check/display.h"
+#include "sim/check/rule.h"
+
+#include <string.h>
+
+static const char *text_at(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+static int number_at(const json_t *object, const char *key)
+{
+    return (int)json_integer_value(json_object_get(object, key));
+}
+
+static bool is_true(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
+static const char *name_of_mode(const char *key)
+{
+    technique mode = TECHNIQUE_MIXED;
+
+    while (mode != TECHNIQUE_NONE && strcmp(technique_key(mode), key) != 0)
+        mode--;
+    return technique_name(mode);
+}
+
+static void print_address(const json_t *object, const char *key)
+{
+    const char *label = text_at(object, "symbol");
+
+    if (*label)
+        printf("%s (%04X)", label, number_at(object, key));
+    else
+        printf("%04X", number_at(object, key));
+}
+
+static void print_band(const json_t *part)
+{
+    const bool is_wrx = json_is_null(json_object_get(part, "patterns"));
+    const int top = number_at(part, "y");
+
+    printf("  lines %3d-%-3d  %s%s, %d pixels from x = %d; %s at ", top,
+           top + number_at(part, "height") - 1, name_of_mode(text_at(part, "mode")),
+           is_true(part, "blank") ? " (blank)" : "", number_at(part, "width"), number_at(part, "x"),
+           is_wrx ? "bitmap" : "characters");
+    print_address(part, "address");
+    if (number_at(part, "stride"))
+        printf(", stride %d", number_at(part, "stride"));
+    if (!is_wrx)
+        printf("; patterns at %04X", number_at(part, "patterns"));
+    putchar('\n');
+}
+
+static void print_timing(const json_t *result)
+{
+    printf("  frame          %d T, %d lines, %.2f Hz%s; VSYNC %d T\n",
+           number_at(result, "frame_clocks"), number_at(result, "frame_lines"),
+           json_real_value(json_object_get(result, "frame_hz")),
+           is_true(result, "interlaced") ? ", interlaced" : "", number_at(result, "vsync_clocks"));
+    if (is_true(result, "uses_nmi"))
+        printf("  program        %d T a frame, %.1f%% of the CPU\n",
+               number_at(result, "program_clocks"),
+               json_real_value(json_object_get(result, "program_percent")));
+    else
+        puts("  program        no time of its own: the display uses no NMI");
+}
+
+static void print_figures(const json_t *result)
+{
+    const json_t *picture = json_object_get(result, "picture");
+    const json_t *bands = json_object_get(result, "bands");
+    const char *key = NULL;
+    const json_t *count = NULL;
+
+    fputs(name_of_mode(text_at(result, "mode")), stdout);
+    if (!json_is_null(picture))
+        printf(", %d x %d pixels at x = %d, y = %d", number_at(picture, "width"),
+               number_at(picture, "height"), number_at(picture, "x"), number_at(picture, "y"));
+    putchar('\n');
+    for (size_t i = 0; i < json_array_size(bands); i++)
+        print_band(json_array_get(bands, i));
+    if (number_at(result, "frame_clocks"))
+        print_timing(result);
+
+    printf("  watched        %d frames for --tv %s", number_at(result, "frames"),
+           text_at(result, "tv"));
+    json_object_foreach (json_object_get(result, "steady_frames"), key, count)
+        printf("; %d steady in %s", (int)json_integer_value(count), name_of_mode(key));
+    putchar('\n');
+}
+
+static void print_instruction(const json_t *done)
+{
+    const json_t *character = json_object_get(done, "character");
+
+    printf("%5d %6d %5d  %04X  %-20s %-11s  %s", number_at(done, "start"),
+           number_at(done, "clocks"), number_at(done, "waits"), number_at(done, "pc"),
+           text_at(done, "symbol"), text_at(done, "bytes"), text_at(done, "text"));
+    if (character)
+        printf("  ; code %02X, row %d, I:R %04X, pattern %02X", number_at(character, "code"),
+               number_at(character, "row"), number_at(character, "refresh"),
+               number_at(character, "pattern"));
+    putchar('\n');
+}
+
+static void print_listing(const json_t *listing)
+{
+    const json_t *steps = json_object_get(listing, "instructions");
+
+    printf("\nline %d of frame %d, with T counted from the start of its HSYNC\n",
+           number_at(listing, "line"), number_at(listing, "frame"));
+    printf("%5s %6s %5s  %-26s %-11s  %s\n", "T", "length", "waits", "address", "bytes",
+           "instruction");
+    for (size_t i = 0; i < json_array_size(steps); i++)
+        print_instruction(json_array_get(steps, i));
+}
+
+static void print_finding(const json_t *fault)
+{
+    const int seen = number_at(fault, "frames_seen");
+
+    printf("\n%s: %s; %s\n  %s\n", text_at(fault, "severity"), text_at(fault, "message"),
+           text_at(fault, "effect"), text_at(fault, "advice"));
+    printf("  at ");
+    print_address(fault, "pc");
+    printf(" in frame %d, line %d", number_at(fault, "frame"), number_at(fault, "line"));
+    if (seen > 1)
+        printf(", and in %d more frame%s", seen - 1, seen == 2 ? "" : "s");
+    printf("; rule %s in docs/rules.md\n  see it: %s\n", text_at(fault, "rule"),
+           text_at(fault, "trace_command"));
+}
+
+static void print_findings(const json_t *result)
+{
+    const json_t *findings = json_object_get(result, "findings");
+    unsigned counts[SEVERITY_ERROR + 1] = {0};
+
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        const json_t *fault = json_array_get(findings, i);
+        print_finding(fault);
+        for (severity level = SEVERITY_NOTE; level <= SEVERITY_ERROR; level++)
+            counts[level] += strcmp(text_at(fault, "severity"), severity_name(level)) == 0;
+    }
+    printf("\n%s", is_true(result, "ok") ? "passed" : "failed");
+    for (int level = SEVERITY_ERROR; level >= SEVERITY_NOTE; level--) {
+        if (counts[level])
+            printf(", %u %s%s", counts[level], severity_name((severity)level),
+                   counts[level] == 1 ? "" : "s");
+    }
+    if (number_at(result, "ignored"))
+        printf(", %d ignored", number_at(result, "ignored"));
+    putchar('\n');
+}
+
+void print_check_text(const json_t *result)
+{
+    print_figures(result);
+    if (json_object_get(result, "listing"))
+        print_listing(json_object_get(result, "listing"));
+    print_findings(result);
+}

@@ -1,0 +1,9 @@
+#ifndef SIM_CHECK_TEXT_H
+#define SIM_CHECK_TEXT_H
+
+#include "sim/util/json.h"
+
+/* Prints for people what --json prints for scripts. */
+void print_check_text(const json_t *result);
+
+#endif

@@ -1,0 +1,258 @@
+#include "sim/cli/job.h"
+
+#include "sim/cli/command.h"
+#include "sim/cli/progress.h"
+#include "sim/media/firmware.h"
+#include "sim/util/memory.h"
+#include "sim/util/text.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum {
+    /* Sinclair BASIC with 16K at 60 Hz takes about 250 to show its cursor. */
+    DEFAULT_FRAMES = 300,
+    DEFAULT_TIMEOUT_SECONDS = 60,
+};
+
+static bool read_program(job *work, zx_error *error)
+{
+    if (!program_read(work->options->program, &work->program, error))
+        return false;
+    if (!work->rom.is_firmware)
+        return true;
+
+    char *advice = rom_placement_advice();
+    set_error(error, "'%s' needs the original ZX81 ROM, because our firmware has no BASIC; %s",
+              work->options->program, advice);
+    free(advice);
+    return false;
+}
+
+/* Nobody asked for this file, so one that cannot be read gets only a note. */
+static void read_symbols_beside(job *work)
+{
+    work->found_symbols = symbols_find_beside(work->options->program);
+    if (work->found_symbols &&
+        !symbols_read(&work->symbols, work->found_symbols, &work->symbol_trouble))
+        symbols_free(&work->symbols);
+}
+
+static bool read_symbols(job *work, zx_error *error)
+{
+    const job_options *options = work->options;
+
+    if (options->program && !options->symbol_file_count)
+        read_symbols_beside(work);
+    for (size_t i = 0; i < options->symbol_file_count; i++) {
+        if (!symbols_read(&work->symbols, options->symbol_files[i], error))
+            return false;
+    }
+    work->symbols.covers_rom = !options->program;
+    return !work->rom.is_firmware ||
+           symbols_parse(&work->symbols, (const char *)firmware_symbols, "firmware", error);
+}
+
+static bool parse_conditions(job *work, zx_error *error)
+{
+    const job_options *options = work->options;
+    signal_set signals = signal_set_all(work->desk->machine);
+
+    const bool valid = (!options->from || condition_parse(options->from, &signals, &work->symbols,
+                                                          &work->from, error)) &&
+                       (!options->until || condition_parse(options->until, &signals, &work->symbols,
+                                                           &work->until, error));
+    signal_set_free(&signals);
+    return valid;
+}
+
+bool job_set_keys(job *work, const char *text, zx_error *error)
+{
+    key_script_free(&work->keys);
+    work->keys_text = text;
+    return key_script_parse(text ? text : "", &work->keys, error);
+}
+
+bool job_prepare(job *work, const job_options *options, zx_error *error)
+{
+    work->options = options;
+    if (!choose_rom(&options->board, &work->rom, error) ||
+        (options->program && !read_program(work, error)) || !read_symbols(work, error) ||
+        !job_set_keys(work, options->keys, error))
+        return false;
+
+    work->desk = create_bench(&options->board, &work->rom, error);
+    if (!work->desk || !parse_conditions(work, error))
+        return false;
+    catch_stop_signals();
+    return true;
+}
+
+static bool is_same_file(const char *one, const char *other)
+{
+    struct stat first;
+    struct stat second;
+
+    return one && other && stat(one, &first) == 0 && stat(other, &second) == 0 &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool job_spares_inputs(const job *work, const char *output, const char *other_input,
+                       zx_error *error)
+{
+    const job_options *options = work->options;
+    bool clashes = is_same_file(output, options->program) || is_same_file(output, work->rom.path) ||
+                   is_same_file(output, work->found_symbols) || is_same_file(output, other_input);
+
+    for (size_t i = 0; i < options->symbol_file_count; i++)
+        clashes |= is_same_file(output, options->symbol_files[i]);
+    return !clashes ||
+           set_error(error, "'%s' is one of this command's inputs; write to another file", output);
+}
+
+bool job_load(job *work, zx_error *error)
+{
+    return !work->options->program ||
+           load_program(work->desk, &work->program, &work->autostart, error);
+}
+
+bench *job_start_again(const job *work, zx_error *error)
+{
+    bench *desk = create_bench(&work->options->board, &work->rom, error);
+    autostart unused;
+
+    if (!desk || !work->options->program || load_program(desk, &work->program, &unused, error))
+        return desk;
+    bench_destroy(desk);
+    return NULL;
+}
+
+session_plan job_plan(job *work)
+{
+    const job_options *options = work->options;
+    const uint64_t timeout =
+        options->timeout_seconds ? options->timeout_seconds : DEFAULT_TIMEOUT_SECONDS;
+    const bool has_limit = options->frames || options->clocks || options->until;
+
+    return (session_plan){
+        .keys = &work->keys,
+        .from = options->from ? &work->from : NULL,
+        .until = options->until ? &work->until : NULL,
+        .frames = has_limit ? options->frames : DEFAULT_FRAMES,
+        .clocks = options->clocks,
+        .frames_follow_typing = !has_limit && !options->from,
+        .from_timeout = timeout,
+        .until_timeout = timeout,
+    };
+}
+
+void job_simulate(job *work)
+{
+    progress meter = progress_start();
+
+    while (session_advance(&work->session) && !stop_signal())
+        progress_update(&meter, work->desk);
+    progress_finish(&meter);
+}
+
+static bool report_timeout(const char *option, const char *event, uint64_t seconds, zx_error *error)
+{
+    return set_error(error, "%s %s did not happen within %" PRIu64 " s of machine time (--timeout)",
+                     option, event, seconds);
+}
+
+bool job_met_conditions(const job *work, zx_error *error)
+{
+    const job_options *options = work->options;
+    const session *run = &work->session;
+
+    if (run->state == SESSION_FROM_TIMED_OUT)
+        return report_timeout("--from", options->from, run->plan.from_timeout, error);
+    if (run->state == SESSION_UNTIL_TIMED_OUT)
+        return report_timeout("--until", options->until, run->plan.until_timeout, error);
+    if (run->state == SESSION_UNTIL_BEFORE_FROM)
+        return set_error(error, "--until %s does not come after --from %s", options->until,
+                         options->from);
+    return true;
+}
+
+void job_print_notes(const job *work)
+{
+    const job_options *options = work->options;
+    const session *run = &work->session;
+
+    if (work->rom.is_firmware && !options->board.use_firmware && !options->board.rom_path) {
+        char *advice = rom_placement_advice();
+        note("found no original ZX81 ROM, so this ran our own firmware; for BASIC, %s", advice);
+        free(advice);
+    }
+    if (options->program && work->autostart.starts)
+        note("'%s' autostarts at line %u", options->program, work->autostart.line);
+    else if (options->program && work->keys_text != options->keys)
+        note("'%s' does not autostart, so RUN was typed; --type gives other keys",
+             options->program);
+    else if (options->program)
+        note("'%s' does not autostart; --type 'RUN\\n' runs it", options->program);
+
+    if (*work->symbol_trouble.message)
+        note("going without symbols: %s", work->symbol_trouble.message);
+    else if (work->found_symbols)
+        note("the symbols are from '%s'", work->found_symbols);
+    if (stop_signal())
+        note("interrupted; the results are for the run so far");
+    if (!typist_is_done(&run->hands))
+        note("the run ended after %zu of the %zu key presses in --type", run->hands.done,
+             work->keys.count);
+}
+
+static json_t *describe_rom(const rom_image *rom)
+{
+    return json_pack("{s:s, s:o, s:o}", "name", rom->name, "crc32",
+                     json_sprintf("%08" PRIX32, rom->crc32), "path",
+                     json_text(*rom->path ? rom->path : NULL));
+}
+
+static json_t *describe_program(const job *work)
+{
+    const autostart *start = &work->autostart;
+
+    if (!work->options->program)
+        return json_null();
+    return json_pack("{s:o, s:I, s:b, s:o}", "path", json_text(work->program.path), "bytes",
+                     (json_int_t)work->program.size, "autostart", start->starts, "autostart_line",
+                     start->starts ? json_integer(start->line) : json_null());
+}
+
+json_t *job_describe(const job *work)
+{
+    return json_pack("{s:s, s:o, s:o}", "machine", zx_machine_name(work->desk->machine), "rom",
+                     describe_rom(&work->rom), "program", describe_program(work));
+}
+
+void job_print_run_command(const job *work, FILE *out)
+{
+    const char *path = work->options->program;
+
+    fputs("zx81sim", out);
+    if (path) {
+        char *operand = format_text("%s%s", *path == '-' ? "./" : "", path);
+        print_shell_words(out, "run", operand);
+        free(operand);
+    } else {
+        fputs(" run", out);
+    }
+    print_board_options(&work->options->board, out);
+    if (work->keys.count)
+        print_shell_words(out, "--type", work->keys_text);
+}
+
+void job_release(job *work)
+{
+    bench_destroy(work->desk);
+    key_script_free(&work->keys);
+    symbols_free(&work->symbols);
+    program_free(&work->program);
+    free(work->found_symbols);
+}

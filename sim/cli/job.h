@@ -1,0 +1,60 @@
+/* What every command that simulates holds: a bench, and the inputs that its options name. */
+#ifndef SIM_JOB_H
+#define SIM_JOB_H
+
+#include "sim/bench/loader.h"
+#include "sim/bench/session.h"
+#include "sim/cli/job_options.h"
+#include "sim/util/json.h"
+
+/* Start from zero, and release it however far it got. */
+typedef struct job {
+    const job_options *options;
+    rom_image rom;
+    program program;
+    symbol_table symbols;
+    char *found_symbols; /* the file beside the program */
+    zx_error symbol_trouble;
+    const char *keys_text;
+    key_script keys;
+    condition from;
+    condition until;
+    bench *desk;
+    autostart autostart;
+    session session;
+} job;
+
+/* Reads the inputs and builds the bench. Nothing has run yet. */
+bool job_prepare(job *work, const job_options *options, zx_error *error);
+
+/* False if that output would replace an input. Either path may be NULL. */
+bool job_spares_inputs(const job *work, const char *output, const char *other_input,
+                       zx_error *error);
+
+bool job_load(job *work, zx_error *error);
+
+/* In place of --type. The text must outlive the job. */
+bool job_set_keys(job *work, const char *text, zx_error *error);
+
+/* A second bench, as the job's own was after job_load. */
+bench *job_start_again(const job *work, zx_error *error);
+
+session_plan job_plan(job *work);
+
+/* Runs the session to its end. */
+void job_simulate(job *work);
+
+/* False if --from or --until did not come. */
+bool job_met_conditions(const job *work, zx_error *error);
+
+void job_print_notes(const job *work);
+
+/* An object with the keys machine, rom and program. */
+json_t *job_describe(const job *work);
+
+/* The start of a `zx81sim run` that does the same, edge for edge. */
+void job_print_run_command(const job *work, FILE *out);
+
+void job_release(job *work);
+
+#endif

@@ -1,0 +1,84 @@
+#include "sim/cli/job_options.h"
+
+#include "sim/cli/command.h"
+#include "sim/trace/condition.h"
+
+#include <stdlib.h>
+
+enum {
+    OPTION_TYPE = 0x300,
+    OPTION_SYMBOLS,
+    OPTION_FRAMES,
+    OPTION_CLOCKS,
+    OPTION_FROM,
+    OPTION_UNTIL,
+    OPTION_TIMEOUT,
+    OPTION_JSON,
+};
+
+enum {
+    MAX_TIMEOUT_SECONDS = 1000000
+};
+
+static const struct argp_option option_table[] = {
+    {NULL, 0, NULL, 0, "Input:", 2},
+    {"type", OPTION_TYPE, "TEXT", 0,
+     "keys to press: BASIC as you would write it, \\n for NEWLINE, {BREAK}, {SHIFT+A}, {WAIT 50}",
+     0},
+    {"symbols", OPTION_SYMBOLS, "FILE", 0,
+     "names for addresses, from your assembler; else a .sym or .map beside the program", 0},
+
+    {NULL, 0, NULL, 0, "How long, from --from, else from when the program is in memory:", 3},
+    {"frames", OPTION_FRAMES, "N", 0, "TV frames", 0},
+    {"clocks", OPTION_CLOCKS, "N", 0, "CPU clocks", 0},
+    {"from", OPTION_FROM, "COND", 0, "start counting and watching here", 0},
+    {"until", OPTION_UNTIL, "COND", 0, "stop here", 0},
+    {"timeout", OPTION_TIMEOUT, "SECONDS", 0, "machine time to wait; 60 by default", 0},
+
+    {"json", OPTION_JSON, NULL, 0, "print the result as JSON", -1},
+    {0},
+};
+
+static error_t parse_option(int key, char *argument, struct argp_state *state)
+{
+    job_options *options = state->input;
+
+    switch (key) {
+    case ARGP_KEY_INIT:
+        state->child_inputs[0] = &options->board;
+        return 0;
+    case ARGP_KEY_ARG:
+        return single_option(&options->program, "program", argument);
+    case OPTION_TYPE:
+        return joined_option(&options->keys, "", argument);
+    case OPTION_SYMBOLS:
+        return list_option(options->symbol_files, &options->symbol_file_count, MAX_SYMBOL_FILES,
+                           "--symbols", argument);
+    case OPTION_FRAMES:
+        return count_option("--frames", argument, 1, MAX_FRAMES, &options->frames);
+    case OPTION_CLOCKS:
+        return count_option("--clocks", argument, 1, MAX_CLOCKS, &options->clocks);
+    case OPTION_FROM:
+        return single_option(&options->from, "--from", argument);
+    case OPTION_UNTIL:
+        return single_option(&options->until, "--until", argument);
+    case OPTION_TIMEOUT:
+        return count_option("--timeout", argument, 1, MAX_TIMEOUT_SECONDS,
+                            &options->timeout_seconds);
+    case OPTION_JSON:
+        options->json = true;
+        return 0;
+    default:
+        return ARGP_ERR_UNKNOWN;
+    }
+}
+
+static const struct argp_child children[] = {{&board_argp, 0, "The board:", 1}, {0}};
+
+const struct argp job_argp = {
+    .options = option_table, .parser = parse_option, .children = children};
+
+void job_options_free(job_options *options)
+{
+    free(options->keys);
+}

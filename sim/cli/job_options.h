@@ -1,0 +1,32 @@
+/* The options that say what to simulate and for how long, the same in every command. */
+#ifndef SIM_JOB_OPTIONS_H
+#define SIM_JOB_OPTIONS_H
+
+#include "sim/cli/board_options.h"
+
+enum {
+    MAX_SYMBOL_FILES = 16
+};
+
+typedef struct job_options {
+    board_options board;
+    const char *program;
+    char *keys;
+    const char *symbol_files[MAX_SYMBOL_FILES];
+    size_t symbol_file_count;
+
+    uint64_t frames;
+    uint64_t clocks;
+    const char *from;
+    const char *until;
+    uint64_t timeout_seconds; /* 0 if not given */
+
+    bool json;
+} job_options;
+
+/* Its input is a zeroed job_options. A command's own options go in help groups from 4 on. */
+extern const struct argp job_argp;
+
+void job_options_free(job_options *options);
+
+#endif

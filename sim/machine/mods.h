@@ -1,0 +1,10 @@
+/* The names of the changes that can be made to a ZX81's board. */
+#ifndef SIM_MODS_H
+#define SIM_MODS_H
+
+#include "rtl_model/boards/zx81.h"
+
+/* False for a mod that does not exist, or that does not go with the others. */
+bool apply_mods(const zx_config *config, zx81_build *build, zx_error *error);
+
+#endif

@@ -1,0 +1,21 @@
+#include "sim/util/json.h"
+
+#include "sim/util/memory.h"
+
+#include <stdlib.h>
+
+json_t *json_text(const char *text)
+{
+    json_t *value = text ? json_string(text) : json_null();
+    if (value || !text)
+        return value;
+
+    char *ascii = format_text("%s", text);
+    for (char *c = ascii; *c; c++) {
+        if (*c & 0x80)
+            *c = '?';
+    }
+    value = json_string(ascii);
+    free(ascii);
+    return value;
+}

@@ -1,0 +1,18 @@
+#ifndef SIM_JSON_H
+#define SIM_JSON_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+/* A flag for dumping: 50.65, not 50.649999999999999. */
+#define JSON_SHORT_REALS JSON_REAL_PRECISION(10)
+
+/* A JSON string from text that may not be UTF-8, or null from NULL. */
+json_t *json_text(const char *text);
+
+static inline json_t *json_integer_if(bool is_known, json_int_t value)
+{
+    return is_known ? json_integer(value) : json_null();
+}
+
+#endif
