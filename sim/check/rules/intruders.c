@@ -14,8 +14,7 @@ static int excess_clocks(const step *done)
 static bool is_framing(const step *done)
 {
     const uint8_t opcode = done->op.bytes[0];
-    return opcode == 0xED || step_is_halt(done) ||
-           !(done[1].op.address & ECHO && done[1].op.kind == ZX_CYCLE_FETCH);
+    return opcode == 0xED || step_is_halt(done) || !(done[1].op.address & ECHO);
 }
 
 /* The first that takes more or less than 4 T a byte, and by how much they all do. */
