@@ -128,6 +128,7 @@ hires_done:     ex (sp),hl                      ; 38 T, to get past HSYNC
                 jr picture_done
 
 ; Opcodes with bit 6 set are executed even with A15 high.
-wrx_pixels:     ld r,a                          ; t = 58
+wrx_template:   ld r,a                          ; t = 58
                 ds 32,0
                 jp wrx_next
+wrx_template_end:

@@ -15,6 +15,7 @@ key_rows        equ 4008h       ; 8 bytes, as read from the port
 text_file       equ 4040h       ; 24 rows
 stack_top       equ 4400h
 pseudo_file     equ 4400h       ; 192 lines
+wrx_pixels      equ 5E00h       ; run from its echo at DE00, which no added RAM displaces
 bitmap          equ 6000h       ; 192 lines of 32 bytes
 
                 org 0000h

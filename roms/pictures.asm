@@ -7,7 +7,11 @@ CAPTION         equ bitmap + CAPTION_LINE * 32 + CAPTION_COLUMN
 pseudo_caption: db "  PSEUDO HIRES  "
 wrx_caption:    db "  WRX  256X192  "
 
-draw_pictures:  call draw_rings
+draw_pictures:  ld hl,wrx_template
+                ld de,wrx_pixels
+                ld bc,wrx_template_end - wrx_template
+                ldir
+                call draw_rings
                 ld hl,pseudo_caption
                 call draw_caption
                 call make_pseudo_file

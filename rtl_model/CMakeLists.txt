@@ -1,5 +1,7 @@
 add_library(zx81sim_rtl OBJECT
+    boards/incidents.c
     boards/zx81.c
+    boards/zx81_open.c
     boards/zx81_signals.c
     chips/key_matrix.c
     z80/z80.c
@@ -7,8 +9,8 @@ add_library(zx81sim_rtl OBJECT
     z80/z80_sequencer.c)
 target_link_libraries(zx81sim_rtl PRIVATE zx81sim_settings)
 
-# Tracking the scope of every inlined chip's locals would make each edge 2.5 times slower again.
+# The loops hold the circuit some 200 times over, and sanitized they make every test seven times
+# slower. zx81_open.c has the same circuit once, and a test holds the two against each other.
 if(ZX81SIM_SANITIZE)
-    set_source_files_properties(boards/zx81.c PROPERTIES
-        COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
+    set_source_files_properties(boards/zx81.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 endif()

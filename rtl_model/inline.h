@@ -8,7 +8,7 @@
 
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 
-/* A fact that the wiring guarantees and the compiler cannot see. UBSan checks it. */
+/* A fact that the wiring guarantees and the compiler cannot see. */
 #define ASSUME(condition)                                                                          \
     do {                                                                                           \
         if (!(condition))                                                                          \

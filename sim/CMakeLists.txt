@@ -1,9 +1,21 @@
 find_package(ZLIB REQUIRED)
 find_package(PNG REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET GLOBAL inih)
+pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
 
 # The public library: include/zx81sim over the hardware. It needs only libc.
-add_library(zx81sim STATIC machine/machine.c machine/mods.c util/error.c $<TARGET_OBJECTS:zx81sim_rtl>)
+add_library(zx81sim STATIC
+    machine/build_plan.c
+    machine/devices.c
+    machine/faults.c
+    machine/machine.c
+    machine/mods.c
+    util/error.c
+    util/nearest.c
+    util/number.c
+    $<TARGET_OBJECTS:zx81sim_rtl>)
+target_compile_definitions(zx81sim PRIVATE _GNU_SOURCE)
 target_include_directories(zx81sim PUBLIC "${PROJECT_SOURCE_DIR}/include")
 target_link_libraries(zx81sim PRIVATE zx81sim_settings)
 
@@ -20,8 +32,20 @@ embed("${CMAKE_CURRENT_SOURCE_DIR}/report/page.css" page_style sim/report/page_f
 # The instruments.
 add_library(zx81sim_bench STATIC
     bench/bench.c
+    bench/board_choice.c
+    bench/board_file.c
+    bench/incident_text.c
     bench/loader.c
+    bench/plug_in.c
     bench/session.c
+    capture/byte_source.c
+    capture/channels.c
+    capture/csv_reader.c
+    capture/readers.c
+    capture/sampler.c
+    capture/sigrok_reader.c
+    capture/tape.c
+    capture/vcd_reader.c
     check/checker.c
     check/display.c
     check/expected_picture.c
@@ -33,6 +57,7 @@ add_library(zx81sim_bench STATIC
     check/rule.c
     check/rules/crash.c
     check/rules/echo_code.c
+    check/rules/electrical.c
     check/rules/frame.c
     check/rules/frame_wander.c
     check/rules/hsync.c
@@ -47,10 +72,26 @@ add_library(zx81sim_bench STATIC
     check/step.c
     check/tv_limits.c
     check/verdict.c
+    compare/alignment.c
+    compare/compare_json.c
+    compare/comparison.c
+    compare/cursor.c
+    compare/follower.c
+    compare/knowledge.c
+    compare/outcome.c
+    compare/replay.c
+    compare/shadow.c
+    compare/side_by_side.c
+    compare/suspects.c
+    diff/changes.c
+    diff/lock_step.c
     keyboard/key_layout.c
     keyboard/key_script.c
     keyboard/keyboard_activity.c
     keyboard/typist.c
+    margins/census.c
+    margins/paths.c
+    margins/slack.c
     media/program.c
     media/rom.c
     media/symbols.c
@@ -62,15 +103,18 @@ add_library(zx81sim_bench STATIC
     trace/instruction.c
     trace/recorder.c
     trace/signal_set.c
+    trace/sigrok.c
+    trace/trace_file.c
     trace/trace_format.c
     trace/vcd.c
+    trace/wire_vcd.c
+    trace/wires.c
     tv/screen_text.c
     tv/screenshot.c
     tv/tv.c
     util/input_file.c
     util/json.c
     util/memory.c
-    util/number.c
     util/output_file.c
     util/text.c
     firmware_rom.c
@@ -80,7 +124,8 @@ add_library(zx81sim_bench STATIC
     page_style.c)
 target_compile_definitions(zx81sim_bench PUBLIC _GNU_SOURCE)
 target_link_libraries(zx81sim_bench PUBLIC
-    zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB PkgConfig::JANSSON m)
+    zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB PkgConfig::JANSSON PkgConfig::INIH
+    PkgConfig::LIBZIP ${CMAKE_DL_LIBS} m)
 
 # Debian ships the source of GTKWave's FST writer in its verilator package.
 find_path(FST_SOURCE_DIR fstapi.c
@@ -104,17 +149,28 @@ add_executable(zx81sim_cli
     cli/board_options.c
     cli/check_command.c
     cli/check_options.c
+    cli/check_run.c
     cli/check_text.c
     cli/command.c
+    cli/compare_command.c
+    cli/compare_text.c
+    cli/diff_command.c
+    cli/diff_options.c
+    cli/diff_text.c
     cli/job.c
     cli/job_options.c
     cli/list_command.c
     cli/main.c
+    cli/margins_command.c
     cli/progress.c
     cli/run_command.c
     cli/run_options.c
     cli/run_outputs.c
-    cli/run_report.c)
+    cli/run_report.c
+    cli/trace_options.c)
 set_target_properties(zx81sim_cli PROPERTIES OUTPUT_NAME zx81sim)
 target_compile_definitions(zx81sim_cli PRIVATE ZX81SIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(zx81sim_cli PRIVATE zx81sim_bench)
+
+install(TARGETS zx81sim_cli zx81sim)
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/include/zx81sim" TYPE INCLUDE)

@@ -41,6 +41,8 @@ enum {
     ZX_DRIVER_RAM = 1 << 3, /* the board's own */
     ZX_DRIVER_PACK = 1 << 4,
     ZX_DRIVER_LOW_RAM = 1 << 5,
+    ZX_DRIVER_DEVICE = 1 << 6,
+    ZX_DRIVER_ANOTHER_DEVICE = 1 << 7, /* only ever beside the first */
 };
 
 typedef struct zx_data_bus {

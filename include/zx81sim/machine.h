@@ -10,6 +10,8 @@
 #ifndef ZX81SIM_MACHINE_H
 #define ZX81SIM_MACHINE_H
 
+#include "zx81sim/device.h"
+#include "zx81sim/incident.h"
 #include "zx81sim/probe.h"
 
 typedef struct zx_machine zx_machine;
@@ -28,16 +30,30 @@ typedef struct zx_choice {
 extern const zx_choice zx_machine_choices[];
 extern const zx_choice zx_mod_choices[];
 
+enum {
+    ZX_MAX_DEVICES = 8
+};
+
+/* A device to go on the edge connector. It must outlive the machine. */
+typedef struct zx_plug {
+    const zx_device *device;
+    const char *argument; /* may be NULL */
+} zx_plug;
+
 /* A field left at zero takes its default. */
 typedef struct zx_config {
     const char *machine; /* "zx81" */
     const uint8_t *rom;  /* copied */
     size_t rom_bytes;
-    size_t ram_bytes; /* 1024, 2048 or 16384 (the default) */
+    size_t ram_bytes; /* 1, 2, 16 (the default), 32, 48 or 56 times 1024 */
     unsigned hz;      /* 50 (the default) or 60 */
     unsigned hcount;  /* the ULA's line counter in the first T1, 0 to 206 */
     const char *const *mods;
     size_t mod_count;
+    const char *const *faults; /* such as "cpu.d3=0" */
+    size_t fault_count;
+    const zx_plug *devices;
+    size_t device_count;
 } zx_config;
 
 /* NULL, with the reason in `error`, if there is no such machine. */
@@ -57,14 +73,23 @@ uint32_t zx_machine_edge_rate(const zx_machine *machine);
 const char *zx_machine_name(const zx_machine *machine);
 const zx_signal *zx_machine_signals(const zx_machine *machine, size_t *count);
 
+/* The name that the config's device has in signals. */
+const char *zx_machine_device_name(const zx_machine *machine, size_t index);
+
+/* Every kind so far, up to 16. */
+const zx_incident *zx_machine_incidents(const zx_machine *machine, size_t *count);
+
 /* The key that joins address line A(8 + row) to data bit `column`. */
 #define ZX_KEY(row, column) (UINT64_C(1) << (5 * (row) + (column)))
+
+/* The button that the mod "reset" fits. */
+#define ZX_KEY_RESET (UINT64_C(1) << 63)
 
 /* Inputs hold from the next edge on. A probe may set them. */
 void zx_machine_set_keys(zx_machine *machine, uint64_t pressed);
 void zx_machine_set_ear(zx_machine *machine, bool pulse);
 
-/* Memory as a read or a write by the CPU would find it, without a bus cycle. */
+/* Memory as a read or a write by the CPU would find it, without a bus cycle or a stuck net. */
 uint8_t zx_machine_peek(const zx_machine *machine, uint16_t address);
 void zx_machine_poke(zx_machine *machine, uint16_t address, uint8_t value);
 

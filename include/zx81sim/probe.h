@@ -6,16 +6,21 @@
 
 #include <stddef.h>
 
+enum {
+    ZX_MAX_DEVICE_SIGNALS = 32
+};
+
 typedef struct zx_sample {
     /* Edge 0 is the rising one that starts the first fetch after reset. */
     uint64_t edge;
     /* At the CPU's pins. */
     zx_bus bus;
-    uint8_t video;   /* zx_video_level */
+    uint8_t video;   /* zx_video_level, at the TV */
     uint8_t cycle;   /* zx_cycle */
     uint8_t t_state; /* from 1, or ZX_T_WAIT */
     /* The nets and registers that only this kind of machine has. Read them as zx_signals. */
     uint16_t board[24];
+    uint16_t devices[ZX_MAX_DEVICE_SIGNALS];
 } zx_sample;
 
 /* A named value in a sample. */

@@ -1,4 +1,4 @@
-/* 8K of static RAM at 2000, in place of the ROM's mirror. A15 is not decoded. */
+/* 8K of static RAM at 2000, in place of the ROM's mirror, and the CHR$128 change to it. */
 #ifndef RTL_MODEL_LOW_RAM_H
 #define RTL_MODEL_LOW_RAM_H
 
@@ -16,25 +16,27 @@ typedef enum low_ram_side {
 } low_ram_side;
 
 typedef struct low_ram {
-    uint8_t side; /* low_ram_side */
+    low_ram_side side;
+    uint16_t decoded; /* the address lines that select it; without A15 it repeats at A000 */
     bool has_romcs_wire;
+    bool has_chr128;
+    bool code_bit_7; /* CHR$128's own latch */
     uint8_t cell[LOW_RAM_BYTES];
 } low_ram;
 
 PER_EDGE bool low_ram_is_selected(const low_ram *ram, const zx_bus *bus)
 {
-    return !bus->control.mreq_n && (bus->address.a & (A14 | A13)) == A13 &&
-           ram->side != LOW_RAM_NONE;
+    return !bus->control.mreq_n && (bus->address.a & ram->decoded) == A13;
 }
 
-PER_EDGE bool low_ram_holds_romcs_high(const low_ram *ram, const zx_bus *bus)
-{
-    return low_ram_is_selected(ram, bus) && ram->has_romcs_wire;
-}
-
+/* The ULA overdrives A8', so bit 0 of I is free to turn CHR$128 on. */
 PER_EDGE unsigned low_ram_address(const low_ram *ram, const zx_bus *bus, unsigned rom_address)
 {
-    return (ram->side == LOW_RAM_ROM_SIDE ? rom_address : bus->address.a) % LOW_RAM_BYTES;
+    const bool upper_set = ram->code_bit_7 && !bus->control.rfsh_n && bus->address.a & A8;
+
+    if (ram->side == LOW_RAM_CPU_SIDE)
+        return bus->address.a % LOW_RAM_BYTES;
+    return rom_address | (upper_set ? A9 : 0);
 }
 
 PER_EDGE void low_ram_drive(const low_ram *ram, const zx_bus *bus, unsigned rom_address,
@@ -46,6 +48,8 @@ PER_EDGE void low_ram_drive(const low_ram *ram, const zx_bus *bus, unsigned rom_
 
 PER_EDGE void low_ram_store(low_ram *ram, const zx_bus *bus, unsigned rom_address, uint8_t data)
 {
+    if (!bus->control.m1_n && !bus->control.rd_n)
+        ram->code_bit_7 = ram->has_chr128 && data & 0x80;
     if (!bus->control.wr_n && low_ram_is_selected(ram, bus))
         ram->cell[low_ram_address(ram, bus, rom_address)] = data;
 }

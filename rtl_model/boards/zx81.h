@@ -7,12 +7,16 @@
  *            D7-D0  --+--------+            |              |
  *                     +--[470]--- D7'-D0' --+--------------+
  *
- * Through a resistor, a net follows the other side unless something drives it directly. */
+ * Through a resistor, a net follows the other side unless something drives it directly. The edge
+ * connector has A15-A0 and D7'-D0'. zx81_circuit.h is the schematic. */
 #ifndef RTL_MODEL_ZX81_H
 #define RTL_MODEL_ZX81_H
 
+#include "rtl_model/addons/dram_rows.h"
 #include "rtl_model/addons/low_ram.h"
 #include "rtl_model/addons/ram_pack.h"
+#include "rtl_model/boards/incidents.h"
+#include "rtl_model/boards/zx81_faults.h"
 #include "rtl_model/chips/key_matrix.h"
 #include "rtl_model/chips/memory.h"
 #include "rtl_model/ula/ula.h"
@@ -23,28 +27,64 @@ enum {
     ZX81_EDGE_RATE = 6500000
 };
 
+/* Changes to the wiring. All false is the board as built. */
+typedef struct zx81_mods {
+    bool no_wait_transistor;
+    bool waitmod;
+    bool m1not;
+    bool full_decoding;
+    bool back_porch;
+    bool inverse_video;
+    bool reset_button;
+} zx81_mods;
+
 /* What is decided with a soldering iron. */
 typedef struct zx81_build {
-    const uint8_t *rom; /* MASK_ROM_BYTES of it */
-    unsigned ram_bytes;
+    uint8_t rom[MASK_ROM_BYTES];
+    uint32_t edge_rate; /* the crystal */
     bool link_60_hz;
-    bool no_wait_transistor;
-    ram_pack_kind pack;
+    uint8_t hcount; /* where the line counter happens to stand in the first T1 */
+
+    unsigned ram_bytes; /* on the board */
+    uint8_t pack_banks;
+    bool pack_answers_refresh;
+    bool dram;
     low_ram_side low_ram;
     bool no_romcs_wire;
+    bool chr128;
+
+    zx81_mods mods;
+    zx81_faults faults;
 } zx81_build;
+
+typedef struct fitted_device {
+    const zx_device *device;
+    void *state;
+} fitted_device;
 
 typedef struct zx81 {
     z80 cpu;
     ula ula;
+    uint64_t edge; /* the next */
+    bool is_modded;
+    bool is_open; /* to faults or devices */
+    zx81_mods mods;
     bool link_60_hz;
-    bool has_wait_transistor;
     bool ear;
+    bool reset_pressed;
+    bool nmi_found_halt;          /* waitmod's latch */
+    uint16_t instruction_address; /* for incidents */
     key_matrix keyboard;
     static_ram ram;
     mask_rom rom;
     ram_pack pack;
     low_ram low_ram;
+    dram_rows dram;
+
+    zx81_faults faults;
+    size_t device_count;
+    fitted_device devices[ZX_MAX_DEVICES];
+    incident_log incidents;
 } zx81;
 
 /* The nets on the memory side of the resistors. */
@@ -69,11 +109,15 @@ typedef struct zx81_sample {
 extern const zx_signal zx81_signals[];
 extern const size_t zx81_signal_count;
 
-/* Leaves the board about to show the first T1 after reset, with the line counter at `hcount`. */
-void zx81_power_on(zx81 *board, const zx81_build *build, uint8_t hcount);
+/* Leaves the board about to show the first T1 after reset. */
+void zx81_power_on(zx81 *board, const zx81_build *build);
+void zx81_plug_in(zx81 *board, const zx_device *device, void *state);
 
-/* One edge, recording everything except sample->edge. */
+/* One edge, recording everything. */
 void zx81_step(zx81 *board, zx_sample *sample);
+
+/* What that does for a board that is open to faults or devices. */
+void zx81_step_open(zx81 *board, zx_sample *sample);
 
 /* Many edges, recording only the video pin. */
 void zx81_run(zx81 *board, size_t edges, uint8_t *video);

@@ -10,9 +10,11 @@
 #define CLASH_7 CLASH_3, CLASH_1, CLASH_3
 #define CLASH_15 CLASH_7, CLASH_1, CLASH_7
 #define CLASH_31 CLASH_15, CLASH_1, CLASH_15
-static const char *const driver_names[] = {"none",   "CPU",    "ULA",   CLASH_1, "ROM",
-                                           CLASH_3,  "RAM",    CLASH_7, "pack",  CLASH_15,
-                                           "lowram", CLASH_31, NULL};
+#define CLASH_63 CLASH_31, CLASH_1, CLASH_31
+#define CLASH_127 CLASH_63, CLASH_1, CLASH_63
+static const char *const driver_names[] = {
+    "none",   "CPU",    "ULA",    CLASH_1,  "ROM",    CLASH_3,  "RAM",     CLASH_7, "pack",
+    CLASH_15, "lowram", CLASH_31, "device", CLASH_63, "device", CLASH_127, NULL};
 static const char *const fetch_names[] = {"idle", "code", "pattern", NULL};
 
 /* clang-format off */
@@ -20,7 +22,7 @@ const zx_signal zx81_signals[] = {
     {"cpu.clk",      "clock, 3.25 MHz",                    NULL, 1,  AT(bus.control.clk), 0},
     {"cpu.a",        "address bus, CPU side",              NULL, 16, AT(bus.address.a), AT(bus.address.floating)},
     {"cpu.d",        "data bus, CPU side",                 NULL, 8,  AT(bus.data.d), 0},
-    {"cpu.d_driver", "whose output cpu.d carries",         driver_names, 6,  AT(bus.data.drivers), 0},
+    {"cpu.d_driver", "whose output cpu.d carries",         driver_names, 8,  AT(bus.data.drivers), 0},
     {"cpu.d_out",    "what the CPU drives on it",          NULL, 8,  OWN(cpu_data), OWN(cpu_data_floating)},
     {"cpu.m1_n",     "opcode fetch or acknowledge",        NULL, 1,  AT(bus.control.m1_n), 0},
     {"cpu.mreq_n",   "memory request",                     NULL, 1,  AT(bus.control.mreq_n), AT(bus.control.floating)},
@@ -67,7 +69,7 @@ const zx_signal zx81_signals[] = {
 
     {"mem.a",        "the ROM's address: A12-A9, A8'-A0'", NULL, 13, OWN(memory.rom_address), 0},
     {"mem.d",        "data bus, memory side",              NULL, 8,  OWN(memory.data.d), 0},
-    {"mem.d_driver", "whose output mem.d carries",         driver_names, 6,  OWN(memory.data.drivers), 0},
+    {"mem.d_driver", "whose output mem.d carries",         driver_names, 8,  OWN(memory.data.drivers), 0},
     {"mem.romcs_n",  "select, at the ROM",                 NULL, 1,  OWN(memory.romcs_n), 0},
     {"mem.ramcs_n",  "select, at the RAM",                 NULL, 1,  OWN(memory.ramcs_n), 0},
 };

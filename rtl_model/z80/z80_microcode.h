@@ -111,6 +111,9 @@ enum {
     Z80_FLAG_S = 1 << 7,
 };
 
+/* Carries out one step that takes no time, and gives the next. It is for instruments. */
+const z80_step *z80_operate(z80 *cpu, const z80_step *step);
+
 extern const z80_step *const z80_microcode[Z80_PAGE_COUNT][256];
 
 extern const z80_step z80_no_operation[];

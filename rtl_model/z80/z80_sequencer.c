@@ -111,7 +111,7 @@ static void set_a(z80 *cpu, unsigned value)
 }
 
 /* Carries out a step that takes no time, and gives the one to follow it. */
-static const z80_step *operate(z80 *cpu, const z80_step *step)
+PER_EDGE const z80_step *operate(z80 *cpu, const z80_step *step)
 {
     const unsigned a = step->a;
     const unsigned b = step->b;
@@ -180,6 +180,11 @@ static const z80_step *operate(z80 *cpu, const z80_step *step)
     }
     /* clang-format on */
     return step + 1;
+}
+
+const z80_step *z80_operate(z80 *cpu, const z80_step *step)
+{
+    return operate(cpu, step);
 }
 
 z80_phase z80_next_cycle(z80 *cpu, z80_phase ending)

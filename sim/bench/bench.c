@@ -12,6 +12,7 @@ bench *bench_create(const zx_config *config, zx_error *error)
 
     bench *desk = allocate(1, sizeof *desk);
     desk->machine = machine;
+    desk->faults = config->faults;
     tv_power_on(&desk->tv, config->hz);
     return desk;
 }

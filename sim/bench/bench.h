@@ -16,6 +16,7 @@ enum {
 
 typedef struct bench {
     zx_machine *machine;
+    const char *const *faults; /* the config's, which must outlive it */
     uint64_t origin_edge;
     uint64_t origin_frame;
     tv tv;

@@ -4,6 +4,8 @@
 #include "sim/media/system_variables.h"
 
 enum {
+    /* The ROM counts clocks, so with another crystal its second is still this many edges. */
+    SECOND = 6500000,
     PATIENCE_SECONDS = 10,
     LOOKS_PER_SECOND = 3,
     /* Only a loop that listens to the tape reads the port so often within a frame. */
@@ -22,8 +24,7 @@ enum {
 
 static bool wait_for(bench *desk, bench_watcher watcher, void *context)
 {
-    return bench_watch(desk, (uint64_t)PATIENCE_SECONDS * zx_machine_edge_rate(desk->machine),
-                       watcher, context);
+    return bench_watch(desk, (uint64_t)PATIENCE_SECONDS * SECOND, watcher, context);
 }
 
 typedef struct load_command {
@@ -62,7 +63,7 @@ static bool look_out_for(bench *desk, bool (*sign)(const keyboard_activity *))
         keyboard_activity part = {0};
         keyboard_activity whole = {0};
 
-        bench_run(desk, zx_machine_edge_rate(desk->machine) / LOOKS_PER_SECOND);
+        bench_run(desk, SECOND / LOOKS_PER_SECOND);
         wait_for(desk, watch_to_end_of_frame, &part);
         wait_for(desk, watch_to_end_of_frame, &whole);
         if (sign(&whole))
@@ -87,7 +88,7 @@ static bool start_loading(bench *desk, zx_error *error)
 static void hold_ear(bench *desk, bool level, uint64_t microseconds)
 {
     zx_machine_set_ear(desk->machine, level);
-    bench_run(desk, microseconds * zx_machine_edge_rate(desk->machine) / 1000000);
+    bench_run(desk, microseconds * SECOND / 1000000);
 }
 
 /* The silence comes before each bit, so the ROM is still timing the last when this returns. */

@@ -49,17 +49,16 @@ struct checker {
     uint64_t blank_since_field;
 };
 
-checker *checker_create(const zx_machine *machine, const symbol_table *symbols,
-                        const tv_limits *limits)
+checker *checker_create(const bench *desk, const symbol_table *symbols, const tv_limits *limits)
 {
     checker *instrument = allocate(1, sizeof *instrument);
     inspection *look = &instrument->look;
 
-    look->machine = machine;
+    look->desk = desk;
     look->symbols = symbols;
     look->limits = limits;
     look->log = &instrument->logger.log;
-    memory_map_read(&look->map, machine);
+    memory_map_read(&look->map, desk->machine);
     checker_skip(instrument);
     return instrument;
 }
@@ -71,7 +70,7 @@ void checker_destroy(checker *instrument)
 
 void checker_skip(checker *instrument)
 {
-    field_logger_start(&instrument->logger, instrument->look.machine);
+    field_logger_start(&instrument->logger, instrument->look.desk->machine);
     instrument->has_vsync_start = false;
     instrument->blank_fields = 0;
 }
@@ -166,6 +165,7 @@ static void apply_rules(inspection *look)
         inspect_rows(look);
         inspect_tearing(look);
     }
+    inspect_incidents(look);
     inspect_missing_ram(look);
     inspect_restart(look);
     inspect_interrupts(look);

@@ -1,12 +1,13 @@
 /* The timing checker. It is shown every edge, and holds each field against the rules.
  *
- *     checker *instrument = checker_create(machine, &symbols, &tube_limits);
+ *     checker *instrument = checker_create(desk, &symbols, &tube_limits);
  *     checker_watch(instrument, now);    for each edge
  *     checker_conclude(instrument, &result);
  */
 #ifndef SIM_CHECKER_H
 #define SIM_CHECKER_H
 
+#include "sim/bench/bench.h"
 #include "sim/check/figures.h"
 #include "sim/check/finding.h"
 #include "sim/check/tv_limits.h"
@@ -24,8 +25,7 @@ typedef struct check_result {
 } check_result;
 
 /* All three must outlive it. */
-checker *checker_create(const zx_machine *machine, const symbol_table *symbols,
-                        const tv_limits *limits);
+checker *checker_create(const bench *desk, const symbol_table *symbols, const tv_limits *limits);
 void checker_destroy(checker *instrument);
 
 void checker_watch(checker *instrument, const moment *now);

@@ -1,7 +1,6 @@
 #include "sim/check/inspection.h"
 
 #include <stdio.h>
-#include <string.h>
 
 finding *sight_at_cell(inspection *look, rule_id id, severity level, const cell *character)
 {
@@ -42,21 +41,6 @@ phrase name_step(const inspection *look, const step *done)
     snprintf(name.text, sizeof name.text, "%s at %.120s", mnemonic,
              name_address(look, done->op.address).text);
     return name;
-}
-
-phrase name_parts(unsigned drivers)
-{
-    static const char *const parts[] = {"the CPU", "the ULA",      "the ROM",
-                                        "the RAM", "the RAM pack", "the RAM at 2000"};
-    phrase names = {""};
-
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        const size_t used = strlen(names.text);
-        if (drivers & 1U << i)
-            snprintf(names.text + used, sizeof names.text - used, "%s%s", used ? " and " : "",
-                     parts[i]);
-    }
-    return names;
 }
 
 const step *step_before(const field *log, const step *from, bool (*test)(const step *))

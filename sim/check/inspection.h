@@ -2,6 +2,7 @@
 #ifndef SIM_INSPECTION_H
 #define SIM_INSPECTION_H
 
+#include "sim/bench/incident_text.h"
 #include "sim/check/figures.h"
 #include "sim/check/finding.h"
 #include "sim/check/tv_limits.h"
@@ -26,7 +27,7 @@ typedef struct history {
 } history;
 
 typedef struct inspection {
-    const zx_machine *machine;
+    const bench *desk;
     const symbol_table *symbols;
     const tv_limits *limits;
     memory_map map;
@@ -49,6 +50,7 @@ void inspect_frame(inspection *look);
 void inspect_patterns(inspection *look);
 void inspect_rows(inspection *look);
 void inspect_tearing(inspection *look);
+void inspect_incidents(inspection *look);
 void inspect_missing_ram(inspection *look);
 void inspect_restart(inspection *look);
 /* These look at what the others have found, so they come last. */
@@ -75,18 +77,11 @@ finding *sight_at_cell(inspection *look, rule_id id, severity level, const cell 
 /* True if one of these rules has an error in this field. */
 bool has_sighted_error(const inspection *look, rule_set among);
 
-typedef struct phrase {
-    char text[160];
-} phrase;
-
 /* "hr_line+3 (40B0)", or "40B0". */
 phrase name_address(const inspection *look, uint16_t address);
 
 /* "LD R,A at hr_line+3 (40B0)". */
 phrase name_step(const inspection *look, const step *done);
-
-/* "the ROM and the low RAM", from ZX_DRIVER_ bits. */
-phrase name_parts(unsigned drivers);
 
 /* The last step before `from` that passes the test, or NULL. */
 const step *step_before(const field *log, const step *from, bool (*test)(const step *));

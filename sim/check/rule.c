@@ -10,7 +10,8 @@
 #define ROWS RULE_BIT(RULE_ROW_COUNTER)
 /* With the wrong bytes for patterns, there is ink where none was meant. */
 #define PATTERNS (EDGES | RULE_BIT(RULE_TEARING) | ROWS)
-#define ANYTHING (RULE_BIT(RULE_PICTURE_DIFFERS) - 1)
+/* A clash harms the board, whatever led to it. */
+#define ANYTHING ((RULE_BIT(RULE_PICTURE_DIFFERS) - 1) & ~RULE_BIT(RULE_BUS_CLASH))
 
 /* clang-format off */
 const rule rules[RULE_COUNT] = {
@@ -27,8 +28,12 @@ const rule rules[RULE_COUNT] = {
     [RULE_R_WRAP]             = {"r-wrap",             "R's seven bits wrap inside a WRX line",            SEVERITY_ERROR, 0},
     [RULE_REFRESH_UNANSWERED] = {"refresh-unanswered", "no RAM answers a pattern fetch",                   SEVERITY_ERROR, PATTERNS},
     [RULE_REFRESH_MIRROR]     = {"refresh-mirror",     "a pattern fetch hits a mirror",                    SEVERITY_ERROR, PATTERNS},
-    [RULE_REFRESH_CLASH]      = {"refresh-clash",      "two parts answer a pattern fetch",                 SEVERITY_ERROR, PATTERNS},
+    [RULE_REFRESH_CLASH]      = {"refresh-clash",      "two parts answer a pattern fetch",                 SEVERITY_ERROR, PATTERNS | RULE_BIT(RULE_BUS_CLASH)},
     [RULE_WRONG_SIDE]         = {"wrong-side",         "the RAM is on the wrong side of the resistors",    SEVERITY_ERROR, PATTERNS},
+    [RULE_CHR128]             = {"chr128",             "128 characters are asked of a board with 64",      SEVERITY_ERROR, 0},
+    [RULE_BUS_CLASH]          = {"bus-clash",          "two parts drive one net",                          SEVERITY_ERROR, 0},
+    [RULE_FLOATING_READ]      = {"floating-read",      "the CPU reads a bus that nothing drives",          SEVERITY_WARNING, 0},
+    [RULE_STALE_ROW]          = {"stale-row",          "a row of DRAM misses its refresh",                 SEVERITY_WARNING, 0},
     [RULE_NMI_IN_PICTURE]     = {"nmi-in-picture",     "the NMI generator is on during the picture",       SEVERITY_ERROR, ANYTHING},
     [RULE_STRAY_INT]          = {"stray-int",          "an interrupt comes where none was awaited",        SEVERITY_ERROR, ANYTHING},
     [RULE_BIT_6_OPCODE]       = {"bit6-opcode",        "an opcode in a display line breaks its timing",    SEVERITY_ERROR, ANYTHING},

@@ -66,9 +66,9 @@ void verdict_add(verdict *judge, const finding_list *sightings, bool is_steady)
 
     for (const finding *seen = sightings->items; seen < sightings->items + sightings->count;
          seen++) {
-        if (is_steady || rule_derails(seen->rule))
+        if (is_steady || seen->is_certain || rule_derails(seen->rule))
             count_sighting(judge, seen, is_steady);
-        has_crashed |= seen->is_certain;
+        has_crashed |= seen->is_certain && rule_derails(seen->rule);
     }
     if (has_crashed)
         verdict_blame_crash(judge, judge->fields);

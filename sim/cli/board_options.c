@@ -1,125 +1,88 @@
 #include "sim/cli/board_options.h"
 
+#include "sim/bench/board_file.h"
 #include "sim/cli/command.h"
-#include "sim/util/text.h"
-
-#include <strings.h>
 
 enum {
-    OPTION_MACHINE = 0x200,
-    OPTION_RAM,
-    OPTION_HZ,
-    OPTION_ROM,
-    OPTION_FIRMWARE,
-    OPTION_MOD,
-    OPTION_HCOUNT,
+    OPTION_SETTING = 0x200, /* plus a board_setting */
+    OPTION_FIRMWARE = OPTION_SETTING + SETTING_COUNT,
+    OPTION_BOARD,
 };
 
 static const struct argp_option option_table[] = {
-    {"machine", OPTION_MACHINE, "NAME", 0, "zx81", 0},
-    {"ram", OPTION_RAM, "SIZE", 0, "1k, 2k or 16k (the default), static", 0},
-    {"hz", OPTION_HZ, "50|60", 0, "the frame rate link; the default is 50", 0},
-    {"rom", OPTION_ROM, "FILE", 0,
+    {"machine", OPTION_SETTING + SETTING_MACHINE, "NAME", 0, "zx81", 0},
+    {"ram", OPTION_SETTING + SETTING_RAM, "SIZE", 0,
+     "1k, 2k, 16k (the default), 32k, 48k or 56k, static", 0},
+    {"hz", OPTION_SETTING + SETTING_HZ, "50|60", 0, "the frame rate link; the default is 50", 0},
+    {"rom", OPTION_SETTING + SETTING_ROM, "FILE", 0,
      "else an original ROM from $ZX81SIM_ROMS or ~/.local/share/zx81sim/roms, else the firmware",
      0},
     {"firmware", OPTION_FIRMWARE, NULL, 0, "use our own firmware, even if there is an original ROM",
      0},
-    {"mod", OPTION_MOD, "NAME", 0, "change the board; see 'zx81sim list mods'", 0},
-    {"hcount", OPTION_HCOUNT, "N", 0, "the ULA's line counter in the first T1 after reset", 0},
+    {"hcount", OPTION_SETTING + SETTING_HCOUNT, "N", 0,
+     "the ULA's line counter in the first T1 after reset", 0},
+    {"mod", OPTION_SETTING + SETTING_MOD, "NAME[=VALUE]", 0,
+     "change the board; see 'zx81sim list mods'", 0},
+    {"fault", OPTION_SETTING + SETTING_FAULT, "NET=0|1|NET", 0,
+     "a stuck net, a short or a dead bit; see 'zx81sim list nets'", 0},
+    {"device", OPTION_SETTING + SETTING_DEVICE, "FILE.so[,ARG]", 0,
+     "an add-on of your own on the edge connector", 0},
+    {"board", OPTION_BOARD, "FILE.ini", 0, "any of these from a file; options override it", 0},
     {0},
 };
 
-static error_t parse_ram(const char *text, size_t *bytes)
+/* What is in `board` overrides the file. */
+static bool read_file_under(const char *path, board_choice *board, zx_error *error)
 {
-    static const struct {
-        const char *name;
-        size_t bytes;
-    } sizes[] = {{"1k", 1024}, {"2k", 2048}, {"16k", 16384}};
+    board_choice file = {0};
+    const bool valid =
+        board_file_read(path, &file, error) && board_choice_change(&file, board, error);
 
-    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        if (strcasecmp(text, sizes[i].name) == 0) {
-            *bytes = sizes[i].bytes;
-            return 0;
-        }
+    board_choice_free(board);
+    *board = file;
+    return valid;
+}
+
+typedef struct board_paths {
+    const char *paths[MAX_SETTING_VALUES];
+    size_t count;
+} board_paths;
+
+static error_t finish(board_choice *board, const board_paths *files)
+{
+    zx_error error;
+
+    if (board->counts[SETTING_ROM] && board->use_firmware)
+        return reject_option("--rom and --firmware each choose the ROM; give one of them");
+    for (size_t i = files->count; i-- > 0;) {
+        if (!read_file_under(files->paths[i], board, &error))
+            return reject_option("%s", error.message);
     }
-    return reject_option("--ram takes 1k, 2k or 16k, not '%s'", text);
+    return 0;
 }
 
 static error_t parse_option(int key, char *argument, struct argp_state *state)
 {
-    board_options *options = state->input;
-    uint64_t number = 0;
-    error_t status = 0;
+    /* A process parses one command line. */
+    static board_paths files;
+    board_choice *board = state->input;
+    zx_error error;
 
+    if (key >= OPTION_SETTING && key < OPTION_FIRMWARE)
+        return board_choice_set(board, (board_setting)(key - OPTION_SETTING), argument, &error)
+                   ? 0
+                   : reject_option("%s", error.message);
     switch (key) {
-    case OPTION_MACHINE:
-        options->config.machine = argument;
-        return 0;
-    case OPTION_RAM:
-        return parse_ram(argument, &options->config.ram_bytes);
-    case OPTION_HZ:
-        if (strcasecmp(argument, "50") != 0 && strcasecmp(argument, "60") != 0)
-            return reject_option("--hz takes 50 or 60, not '%s'", argument);
-        options->config.hz = argument[0] == '5' ? 50 : 60;
-        return 0;
-    case OPTION_ROM:
-        options->rom_path = argument;
-        return 0;
     case OPTION_FIRMWARE:
-        options->use_firmware = true;
+        board->use_firmware = true;
         return 0;
-    case OPTION_MOD:
-        return list_option(options->mods, &options->config.mod_count, MAX_MODS, "--mod", argument);
-    case OPTION_HCOUNT:
-        status = count_option("--hcount", argument, 0, 206, &number);
-        options->config.hcount = (unsigned)number;
-        return status;
+    case OPTION_BOARD:
+        return list_option(files.paths, &files.count, MAX_SETTING_VALUES, "--board", argument);
     case ARGP_KEY_END:
-        return options->rom_path && options->use_firmware
-                   ? reject_option("--rom and --firmware each choose the ROM; give one of them")
-                   : 0;
+        return finish(board, &files);
     default:
         return ARGP_ERR_UNKNOWN;
     }
 }
 
 const struct argp board_argp = {.options = option_table, .parser = parse_option};
-
-bool choose_rom(const board_options *options, rom_image *rom, zx_error *error)
-{
-    if (options->rom_path)
-        return rom_read(options->rom_path, rom, error);
-    if (options->use_firmware || !rom_find_original(rom))
-        rom_use_firmware(rom);
-    return true;
-}
-
-bench *create_bench(const board_options *options, const rom_image *rom, zx_error *error)
-{
-    zx_config config = options->config;
-
-    config.rom = rom->bytes;
-    config.rom_bytes = sizeof rom->bytes;
-    config.mods = options->mods;
-    return bench_create(&config, error);
-}
-
-void print_board_options(const board_options *options, FILE *out)
-{
-    const zx_config *config = &options->config;
-
-    if (config->machine)
-        print_shell_words(out, "--machine", config->machine);
-    if (config->ram_bytes)
-        fprintf(out, " --ram %zuk", config->ram_bytes / 1024);
-    if (config->hz)
-        fprintf(out, " --hz %u", config->hz);
-    if (config->hcount)
-        fprintf(out, " --hcount %u", config->hcount);
-    if (options->rom_path)
-        print_shell_words(out, "--rom", options->rom_path);
-    if (options->use_firmware)
-        fputs(" --firmware", out);
-    for (size_t i = 0; i < config->mod_count; i++)
-        print_shell_words(out, "--mod", options->mods[i]);
-}

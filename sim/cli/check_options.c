@@ -86,7 +86,7 @@ static error_t parse_ignore(const char *list, rule_set *ignored)
 static error_t finish(check_options *options)
 {
     if (options->limits == &strict_limits)
-        options->limits = options->job.board.config.hz == 60 ? &ntsc_limits : &pal_limits;
+        options->limits = is_linked_for_60_hz(&options->job.board) ? &ntsc_limits : &pal_limits;
     return options->has_shown_frame && !options->has_line && !options->report
                ? reject_option("--show-frame needs --line or --report")
                : 0;

@@ -5,22 +5,6 @@
 
 #include <string.h>
 
-static const char *text_at(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}
-
-static int number_at(const json_t *object, const char *key)
-{
-    return (int)json_integer_value(json_object_get(object, key));
-}
-
-static bool is_true(const json_t *object, const char *key)
-{
-    return json_is_true(json_object_get(object, key));
-}
-
 static const char *name_of_mode(const char *key)
 {
     technique mode = TECHNIQUE_MIXED;
@@ -30,7 +14,7 @@ static const char *name_of_mode(const char *key)
     return technique_name(mode);
 }
 
-static void print_address(const json_t *object, const char *key)
+void print_address(const json_t *object, const char *key)
 {
     const char *label = text_at(object, "symbol");
 
@@ -47,8 +31,8 @@ static void print_band(const json_t *part)
 
     printf("  lines %3d-%-3d  %s%s, %d pixels from x = %d; %s at ", top,
            top + number_at(part, "height") - 1, name_of_mode(text_at(part, "mode")),
-           is_true(part, "blank") ? " (blank)" : "", number_at(part, "width"), number_at(part, "x"),
-           is_wrx ? "bitmap" : "characters");
+           is_true_at(part, "blank") ? " (blank)" : "", number_at(part, "width"),
+           number_at(part, "x"), is_wrx ? "bitmap" : "characters");
     print_address(part, "address");
     if (number_at(part, "stride"))
         printf(", stride %d", number_at(part, "stride"));
@@ -61,12 +45,11 @@ static void print_timing(const json_t *result)
 {
     printf("  frame          %d T, %d lines, %.2f Hz%s; VSYNC %d T\n",
            number_at(result, "frame_clocks"), number_at(result, "frame_lines"),
-           json_real_value(json_object_get(result, "frame_hz")),
-           is_true(result, "interlaced") ? ", interlaced" : "", number_at(result, "vsync_clocks"));
-    if (is_true(result, "uses_nmi"))
+           real_at(result, "frame_hz"), is_true_at(result, "interlaced") ? ", interlaced" : "",
+           number_at(result, "vsync_clocks"));
+    if (is_true_at(result, "uses_nmi"))
         printf("  program        %d T a frame, %.1f%% of the CPU\n",
-               number_at(result, "program_clocks"),
-               json_real_value(json_object_get(result, "program_percent")));
+               number_at(result, "program_clocks"), real_at(result, "program_percent"));
     else
         puts("  program        no time of its own: the display uses no NMI");
 }
@@ -121,11 +104,11 @@ static void print_listing(const json_t *listing)
         print_instruction(json_array_get(steps, i));
 }
 
-static void print_finding(const json_t *fault)
+void print_finding(const json_t *fault, const char *label)
 {
     const int seen = number_at(fault, "frames_seen");
 
-    printf("\n%s: %s; %s\n  %s\n", text_at(fault, "severity"), text_at(fault, "message"),
+    printf("\n%s%s: %s; %s\n  %s\n", label, text_at(fault, "severity"), text_at(fault, "message"),
            text_at(fault, "effect"), text_at(fault, "advice"));
     printf("  at ");
     print_address(fault, "pc");
@@ -143,11 +126,11 @@ static void print_findings(const json_t *result)
 
     for (size_t i = 0; i < json_array_size(findings); i++) {
         const json_t *fault = json_array_get(findings, i);
-        print_finding(fault);
+        print_finding(fault, "");
         for (severity level = SEVERITY_NOTE; level <= SEVERITY_ERROR; level++)
             counts[level] += strcmp(text_at(fault, "severity"), severity_name(level)) == 0;
     }
-    printf("\n%s", is_true(result, "ok") ? "passed" : "failed");
+    printf("\n%s", is_true_at(result, "ok") ? "passed" : "failed");
     for (int level = SEVERITY_ERROR; level >= SEVERITY_NOTE; level--) {
         if (counts[level])
             printf(", %u %s%s", counts[level], severity_name((severity)level),

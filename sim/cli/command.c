@@ -1,5 +1,6 @@
 #include "sim/cli/command.h"
 
+#include "sim/cli/progress.h"
 #include "sim/util/memory.h"
 #include "sim/util/number.h"
 
@@ -103,4 +104,16 @@ void print_json(json_t *value)
     json_dumpf(value, stdout, JSON_INDENT(2) | JSON_SHORT_REALS);
     putchar('\n');
     json_decref(value);
+}
+
+int print_verdict(json_t *result, void (*print_text)(const json_t *result))
+{
+    const int status = is_true_at(result, "ok") ? EXIT_FINE : EXIT_FAULT_FOUND;
+
+    if (print_text)
+        print_text(result);
+    else
+        print_json(json_incref(result));
+    json_decref(result);
+    return stop_signal() ? EXIT_SIGNALLED + stop_signal() : status;
 }

@@ -18,6 +18,9 @@ enum {
 /* Each gets the arguments from its own name on. */
 int run_command(int argc, char **argv);
 int check_command(int argc, char **argv);
+int compare_command(int argc, char **argv);
+int diff_command(int argc, char **argv);
+int margins_command(int argc, char **argv);
 int list_command(int argc, char **argv);
 
 /* Prints the message as one line, and gives EXIT_COULD_NOT. */
@@ -47,5 +50,8 @@ error_t list_option(const char **list, size_t *count, size_t limit, const char *
 
 /* Prints the value, and frees it. */
 void print_json(json_t *value);
+
+/* The same, by `print_text` unless that is NULL. Gives the exit status that its key "ok" means. */
+int print_verdict(json_t *result, void (*print_text)(const json_t *result));
 
 #endif

@@ -1,5 +1,6 @@
 #include "sim/cli/job.h"
 
+#include "sim/bench/incident_text.h"
 #include "sim/cli/command.h"
 #include "sim/cli/progress.h"
 #include "sim/media/firmware.h"
@@ -8,8 +9,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
+#include <strings.h>
 
 enum {
     /* Sinclair BASIC with 16K at 60 Hz takes about 250 to show its cursor. */
@@ -68,11 +68,24 @@ static bool parse_conditions(job *work, zx_error *error)
     return valid;
 }
 
-bool job_set_keys(job *work, const char *text, zx_error *error)
+static bool set_keys(job *work, const char *text, zx_error *error)
 {
     key_script_free(&work->keys);
     work->keys_text = text;
     return key_script_parse(text ? text : "", &work->keys, error);
+}
+
+static bool check_reset_button(const job *work, zx_error *error)
+{
+    const board_choice *board = &work->options->board;
+    bool is_pressed = false;
+
+    for (size_t i = 0; i < work->keys.count; i++)
+        is_pressed |= work->keys.strokes[i].keys == ZX_KEY_RESET;
+    for (size_t i = 0; i < board->counts[SETTING_MOD]; i++)
+        is_pressed &= strcasecmp(board->values[SETTING_MOD][i], "reset") != 0;
+    return !is_pressed ||
+           set_error(error, "a ZX81 has no button for {RESET}; --mod reset fits one");
 }
 
 bool job_prepare(job *work, const job_options *options, zx_error *error)
@@ -80,23 +93,16 @@ bool job_prepare(job *work, const job_options *options, zx_error *error)
     work->options = options;
     if (!choose_rom(&options->board, &work->rom, error) ||
         (options->program && !read_program(work, error)) || !read_symbols(work, error) ||
-        !job_set_keys(work, options->keys, error))
+        !set_keys(work, options->keys, error))
         return false;
 
+    if (!check_reset_button(work, error))
+        return false;
     work->desk = create_bench(&options->board, &work->rom, error);
     if (!work->desk || !parse_conditions(work, error))
         return false;
     catch_stop_signals();
     return true;
-}
-
-static bool is_same_file(const char *one, const char *other)
-{
-    struct stat first;
-    struct stat second;
-
-    return one && other && stat(one, &first) == 0 && stat(other, &second) == 0 &&
-           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 bool job_spares_inputs(const job *work, const char *output, const char *other_input,
@@ -114,8 +120,29 @@ bool job_spares_inputs(const job *work, const char *output, const char *other_in
 
 bool job_load(job *work, zx_error *error)
 {
-    return !work->options->program ||
-           load_program(work->desk, &work->program, &work->autostart, error);
+    const board_choice *board = &work->options->board;
+    zx_error cause;
+
+    if (!work->options->program ||
+        load_program(work->desk, &work->program, &work->autostart, &cause))
+        return true;
+
+    json_t *incidents = describe_incidents(work->desk);
+    const char *trouble = text_at(json_array_get(incidents, 0), "message");
+    const bool is_changed =
+        board->counts[SETTING_MOD] || board->counts[SETTING_FAULT] || board->counts[SETTING_DEVICE];
+    set_error(error, "%s%s%s%s", cause.message,
+              is_changed ? "; a change to the board may be the cause" : "", *trouble ? ": " : "",
+              trouble);
+    json_decref(incidents);
+    return false;
+}
+
+/* Otherwise all there would be to watch is BASIC's empty screen. */
+bool job_load_and_run(job *work, zx_error *error)
+{
+    return job_load(work, error) && (!work->options->program || work->autostart.starts ||
+                                     work->options->keys || set_keys(work, "RUN\n", error));
 }
 
 bench *job_start_again(const job *work, zx_error *error)
@@ -183,7 +210,8 @@ void job_print_notes(const job *work)
     const job_options *options = work->options;
     const session *run = &work->session;
 
-    if (work->rom.is_firmware && !options->board.use_firmware && !options->board.rom_path) {
+    if (work->rom.is_firmware && !options->board.use_firmware &&
+        !options->board.counts[SETTING_ROM]) {
         char *advice = rom_placement_advice();
         note("found no original ZX81 ROM, so this ran our own firmware; for BASIC, %s", advice);
         free(advice);
@@ -207,7 +235,7 @@ void job_print_notes(const job *work)
              work->keys.count);
 }
 
-static json_t *describe_rom(const rom_image *rom)
+json_t *describe_rom(const rom_image *rom)
 {
     return json_pack("{s:s, s:o, s:o}", "name", rom->name, "crc32",
                      json_sprintf("%08" PRIX32, rom->crc32), "path",

@@ -33,8 +33,8 @@ bool job_spares_inputs(const job *work, const char *output, const char *other_in
 
 bool job_load(job *work, zx_error *error);
 
-/* In place of --type. The text must outlive the job. */
-bool job_set_keys(job *work, const char *text, zx_error *error);
+/* The same, and it will type RUN if the program does not autostart and there is no --type. */
+bool job_load_and_run(job *work, zx_error *error);
 
 /* A second bench, as the job's own was after job_load. */
 bench *job_start_again(const job *work, zx_error *error);
@@ -48,6 +48,8 @@ void job_simulate(job *work);
 bool job_met_conditions(const job *work, zx_error *error);
 
 void job_print_notes(const job *work);
+
+json_t *describe_rom(const rom_image *rom);
 
 /* An object with the keys machine, rom and program. */
 json_t *job_describe(const job *work);

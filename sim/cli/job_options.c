@@ -80,5 +80,6 @@ const struct argp job_argp = {
 
 void job_options_free(job_options *options)
 {
+    board_choice_free(&options->board);
     free(options->keys);
 }

@@ -9,7 +9,7 @@ enum {
 };
 
 typedef struct job_options {
-    board_options board;
+    board_choice board;
     const char *program;
     char *keys;
     const char *symbol_files[MAX_SYMBOL_FILES];

@@ -1,7 +1,8 @@
 /* `zx81sim list`. Each topic is a JSON array of rows, which is also printed as a table. */
+#include "sim/bench/board_choice.h"
 #include "sim/check/rule.h"
-#include "sim/cli/board_options.h"
 #include "sim/cli/command.h"
+#include "sim/machine/faults.h"
 #include "sim/trace/signal_set.h"
 
 #include <inttypes.h>
@@ -26,6 +27,16 @@ static json_t *list_mods(void)
     return choices(zx_mod_choices);
 }
 
+static json_t *list_nets(void)
+{
+    json_t *rows = json_array();
+
+    for (const net_name *net = net_names; net < net_names + NET_COUNT; net++)
+        json_array_append_new(rows, json_pack("{s:s, s:i, s:s}", "name", net->name, "bits",
+                                              net->bits, "meaning", net->meaning));
+    return rows;
+}
+
 static json_t *list_signals(void)
 {
     json_t *rows = json_array();
@@ -33,7 +44,7 @@ static json_t *list_signals(void)
     zx_error error;
 
     rom_use_firmware(&rom);
-    bench *desk = create_bench(&(board_options){0}, &rom, &error);
+    bench *desk = create_bench(&(board_choice){0}, &rom, &error);
     signal_set set = signal_set_all(desk->machine);
     for (size_t i = 0; i < set.count; i++) {
         const zx_signal *signal = &set.members[i].signal;
@@ -78,9 +89,9 @@ static const struct topic {
     int widths[2];      /* of all columns but the last */
     const char *absent; /* what null means in a table */
 } topics[] = {
-    {"machines", list_machines, {8}, ""},       {"mods", list_mods, {10}, ""},
-    {"signals", list_signals, {18, 4}, "text"}, {"rules", list_rules, {18, 5}, ""},
-    {"roms", list_roms, {38, 8}, "not found"},
+    {"machines", list_machines, {8}, ""}, {"mods", list_mods, {16}, ""},
+    {"nets", list_nets, {12, 2}, ""},     {"signals", list_signals, {18, 4}, "text"},
+    {"rules", list_rules, {18, 7}, ""},   {"roms", list_roms, {38, 8}, "not found"},
 };
 
 static void print_row(const struct topic *topic, json_t *row)
@@ -132,8 +143,8 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
             return 0;
         }
     }
-    return reject_option("list takes one of machines, mods, signals, rules and roms, not '%s'",
-                         argument);
+    return reject_option(
+        "list takes one of machines, mods, nets, signals, rules and roms, not '%s'", argument);
 }
 
 int list_command(int argc, char **argv)
@@ -145,7 +156,7 @@ int list_command(int argc, char **argv)
     static const struct argp parser = {
         .options = option_table,
         .parser = parse_option,
-        .args_doc = "[machines|mods|signals|rules|roms]",
+        .args_doc = "[machines|mods|nets|signals|rules|roms]",
         .doc = "List what there is to choose from.\vExample:\n  zx81sim list signals",
     };
     list_options options = {0};

@@ -11,7 +11,10 @@ static const struct {
 } commands[] = {
     {"run", run_command, "simulate; write traces, pictures, text and memory"},
     {"check", check_command, "validate a program's display timing"},
-    {"list", list_command, "the machines, mods, signals, rules and known ROMs"},
+    {"diff", diff_command, "run a board with and without a change, side by side"},
+    {"compare", compare_command, "hold a logic-analyser capture against the model"},
+    {"margins", margins_command, "set-up and hold slack in nanoseconds"},
+    {"list", list_command, "the machines, mods, nets, signals, rules and known ROMs"},
 };
 
 static void print_help(void)
@@ -19,7 +22,7 @@ static void print_help(void)
     puts("Usage: zx81sim COMMAND [OPTION...]\n"
          "A cycle-exact, pin-level simulator of the Sinclair ZX81.\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        printf("  %-6s %s\n", commands[i].name, commands[i].job);
+        printf("  %-8s %s\n", commands[i].name, commands[i].job);
     puts("\nEach command has its own --help. Example:\n"
          "  zx81sim run --screenshot boot.png");
 }

@@ -31,7 +31,7 @@ static void simulate(run_job *run)
     const job_options *options = &run->options.job;
     session_plan plan = job_plan(&run->base);
 
-    plan.trace = run->outputs.trace;
+    plan.trace = run->outputs.trace.recorder;
     if (plan.trace && !options->timeout_seconds)
         plan.until_timeout = DEFAULT_TRACED_TIMEOUT_SECONDS;
     if (plan.trace && plan.frames && !options->frames)
@@ -59,7 +59,7 @@ static int carry_out(run_job *run)
         return report_error(&error);
     simulate(run);
     if (!work->session.started)
-        run_outputs_drop_trace(&run->outputs);
+        trace_file_drop(&run->outputs.trace);
     /* What could not be had is reported once the rest has been written. */
     if (!run_outputs_finish(&run->outputs, work->desk, &error) ||
         !job_met_conditions(work, &error) || !check_frame(run, &error))

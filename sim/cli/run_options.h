@@ -3,6 +3,7 @@
 #define SIM_RUN_OPTIONS_H
 
 #include "sim/cli/job_options.h"
+#include "sim/cli/trace_options.h"
 
 enum {
     MAX_DUMPS = 16
@@ -10,10 +11,7 @@ enum {
 
 typedef struct run_options {
     job_options job;
-
-    const char *trace;
-    char *signals;
-    uint64_t history_clocks;
+    trace_request trace;
 
     const char *screenshot;
     const char *dumps[MAX_DUMPS];

@@ -1,7 +1,6 @@
 #include "sim/cli/run_outputs.h"
 
 #include "sim/trace/condition.h"
-#include "sim/trace/gtkw.h"
 #include "sim/tv/screenshot.h"
 #include "sim/util/memory.h"
 #include "sim/util/number.h"
@@ -42,29 +41,6 @@ static bool open_dump(const char *request, const symbol_table *symbols, memory_r
     return valid && output_open(file, request + equals + 1, error);
 }
 
-static bool open_trace(run_outputs *outputs, const run_options *options, const bench *desk,
-                       zx_error *error)
-{
-    const trace_format *format = trace_format_for(options->trace, error);
-    output_file *file = &outputs->files[OUTPUT_TRACE];
-
-    outputs->traced = signal_set_all(desk->machine);
-    if (!format ||
-        (options->signals && !signal_set_select(&outputs->traced, options->signals, error)) ||
-        !output_open(file, options->trace, error))
-        return false;
-
-    outputs->layout_path = gtkw_path_for(options->trace);
-    if (!gtkw_is_users_own(outputs->layout_path) &&
-        !output_open(&outputs->files[OUTPUT_LAYOUT], outputs->layout_path, error))
-        return false;
-
-    outputs->trace =
-        recorder_open(format, file, &outputs->traced, zx_machine_edge_rate(desk->machine),
-                      (unsigned)options->history_clocks, error);
-    return outputs->trace;
-}
-
 bool run_outputs_open(run_outputs *outputs, const run_options *options, const bench *desk,
                       const symbol_table *symbols, zx_error *error)
 {
@@ -75,31 +51,9 @@ bool run_outputs_open(run_outputs *outputs, const run_options *options, const be
     }
     return (!options->screenshot ||
             output_open(&outputs->files[OUTPUT_SCREENSHOT], options->screenshot, error)) &&
-           (!options->trace || open_trace(outputs, options, desk, error));
-}
-
-void run_outputs_drop_trace(run_outputs *outputs)
-{
-    trace_span span;
-    zx_error ignored;
-
-    if (outputs->trace)
-        recorder_close(outputs->trace, &span, &ignored);
-    outputs->trace = NULL;
-    output_release(&outputs->files[OUTPUT_TRACE]);
-    output_release(&outputs->files[OUTPUT_LAYOUT]);
-}
-
-static bool finish_trace(run_outputs *outputs, zx_error *error)
-{
-    const output_file *layout = &outputs->files[OUTPUT_LAYOUT];
-    trace_span span;
-
-    const bool written = recorder_close(outputs->trace, &span, error);
-    outputs->trace = NULL;
-    if (written && layout->stream)
-        gtkw_write(layout, outputs->files[OUTPUT_TRACE].path, &outputs->traced, &span);
-    return written;
+           (!options->trace.path ||
+            trace_file_open(&outputs->trace, &options->trace, signal_set_all(desk->machine),
+                            zx_machine_edge_rate(desk->machine), outputs->files, error));
 }
 
 static void write_dump(const zx_machine *machine, const memory_range *range, FILE *out)
@@ -115,7 +69,7 @@ bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error
 
     if (!frame)
         output_release(screenshot);
-    if ((outputs->trace && !finish_trace(outputs, error)) ||
+    if (!trace_file_finish(&outputs->trace, error) ||
         (screenshot->stream && !screenshot_write(frame, screenshot, error)))
         return false;
 
@@ -129,9 +83,7 @@ bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error
 
 void run_outputs_release(run_outputs *outputs)
 {
-    run_outputs_drop_trace(outputs);
+    trace_file_release(&outputs->trace);
     for (size_t i = 0; i < OUTPUT_COUNT; i++)
         output_release(&outputs->files[i]);
-    signal_set_free(&outputs->traced);
-    free(outputs->layout_path);
 }

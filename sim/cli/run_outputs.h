@@ -5,12 +5,9 @@
 
 #include "sim/cli/run_options.h"
 #include "sim/media/symbols.h"
-#include "sim/trace/recorder.h"
 
 enum {
-    OUTPUT_TRACE,
-    OUTPUT_LAYOUT,
-    OUTPUT_SCREENSHOT,
+    OUTPUT_SCREENSHOT = TRACE_FILE_COUNT,
     OUTPUT_FIRST_DUMP,
     OUTPUT_COUNT = OUTPUT_FIRST_DUMP + MAX_DUMPS,
 };
@@ -24,16 +21,11 @@ typedef struct memory_range {
 typedef struct run_outputs {
     output_file files[OUTPUT_COUNT];
     memory_range dumps[MAX_DUMPS];
-    signal_set traced;
-    recorder *trace;
-    char *layout_path;
+    trace_file trace;
 } run_outputs;
 
 bool run_outputs_open(run_outputs *outputs, const run_options *options, const bench *desk,
                       const symbol_table *symbols, zx_error *error);
-
-/* Gives up the trace and its layout, leaving any older ones. */
-void run_outputs_drop_trace(run_outputs *outputs);
 
 /* Writes them and puts them in place. A screenshot is dropped if there is no frame for it. */
 bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error);

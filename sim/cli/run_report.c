@@ -1,30 +1,10 @@
 /* What `zx81sim run` prints. */
+#include "sim/bench/incident_text.h"
 #include "sim/cli/command.h"
 #include "sim/cli/run_job.h"
 #include "sim/tv/screen_text.h"
-#include "sim/util/memory.h"
-#include "sim/util/text.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-
-static void note_trace(const run_job *run)
-{
-    const run_outputs *outputs = &run->outputs;
-
-    if (!outputs->files[OUTPUT_TRACE].path) {
-        note("no trace was written, because --from had not happened yet");
-        return;
-    }
-    if (!outputs->files[OUTPUT_LAYOUT].path)
-        note("'%s' was saved from GTKWave, so it is kept", outputs->layout_path);
-
-    char *trace = shell_quote(run->options.trace);
-    char *layout = shell_quote(outputs->layout_path);
-    note("see the trace: gtkwave %s%s %s", *trace == '-' ? "-- " : "", trace, layout);
-    free(trace);
-    free(layout);
-}
 
 static void print_notes(const run_job *run)
 {
@@ -32,8 +12,15 @@ static void print_notes(const run_job *run)
     if (run->options.job.until && run->base.session.state != SESSION_UNTIL_MET &&
         run->base.session.state != SESSION_RUNNING)
         note("the run reached its limit before --until %s", run->options.job.until);
-    if (run->options.trace)
-        note_trace(run);
+    if (run->outputs.files[TRACE_FILE_WAVES].path)
+        note_trace(&run->outputs.trace);
+    else if (run->options.trace.path)
+        note("no trace was written, because --from had not happened yet");
+
+    json_t *incidents = describe_incidents(run->base.desk);
+    for (size_t i = 0; i < json_array_size(incidents); i++)
+        fprintf(stderr, "warning: %s\n", text_at(json_array_get(incidents, i), "message"));
+    json_decref(incidents);
 }
 
 static screen_text read_screen(const run_job *run)
@@ -111,6 +98,7 @@ static json_t *describe_run(const run_job *run)
     json_object_set_new(result, "frame_lines", frame ? json_integer(frame->lines) : json_null());
     json_object_set_new(result, "frame_clocks",
                         frame ? json_integer(frame->duration / 2) : json_null());
+    json_object_set_new(result, "incidents", describe_incidents(run->base.desk));
     if (run->options.text) {
         const screen_text text = read_screen(run);
         add_screen(result, &text);

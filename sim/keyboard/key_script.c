@@ -88,6 +88,11 @@ static bool parse_chord(char *names, keystroke *stroke)
         stroke->at_once = true;
         return stroke->frames > 0;
     }
+    if (strcasecmp(names, "RESET") == 0) {
+        stroke->keys = ZX_KEY_RESET;
+        stroke->frames += !stroke->frames;
+        return stroke->at_once = true;
+    }
     /* A program that is to be broken into is not waiting for keys. */
     stroke->at_once = strcasecmp(names, "BREAK") == 0;
     while (names) {

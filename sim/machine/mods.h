@@ -4,7 +4,11 @@
 
 #include "rtl_model/boards/zx81.h"
 
-/* False for a mod that does not exist, or that does not go with the others. */
+/* Applies the config's RAM size and mods to a build that has its ROM. False for a mod that does
+ * not exist, or that does not go with the others. */
 bool apply_mods(const zx_config *config, zx81_build *build, zx_error *error);
+
+/* The same for one mod alone, without asking whether it suits the ROM or needs another. */
+bool check_mod(const char *text, zx_error *error);
 
 #endif

@@ -12,6 +12,7 @@ typedef struct moment {
     uint16_t line;
     uint16_t x; /* pixels into the line */
     bool ends_frame;
+    bool differs; /* from the board that it is traced beside */
 } moment;
 
 #endif

@@ -52,17 +52,17 @@ static void declare_signals(void *library, const signal_set *signals)
 {
     wave_name previous = {0};
 
-    fstWriterSetScope(library, FST_ST_VCD_MODULE, signals->scope, NULL);
     for (size_t i = 0; i < signals->count; i++) {
         const trace_signal *member = &signals->members[i];
         const wave_name name = wave_name_of(member);
         const bool text = signal_is_text(member);
+        const unsigned levels = scopes_between(&previous, &name);
 
-        if (strcmp(name.group, previous.group) != 0) {
-            if (i)
-                fstWriterSetUpscope(library);
-            fstWriterSetScope(library, FST_ST_VCD_MODULE, name.group, NULL);
-        }
+        for (unsigned level = 0; i && level < levels; level++)
+            fstWriterSetUpscope(library);
+        for (unsigned level = levels; level > 0; level--)
+            fstWriterSetScope(library, FST_ST_VCD_MODULE, level == 2 ? name.scope : name.group,
+                              NULL);
         char *label = format_text("%s%s%s", name.leaf, *name.range ? " " : "", name.range);
         fstWriterCreateVar(library, text ? FST_VT_GEN_STRING : FST_VT_VCD_WIRE, FST_VD_IMPLICIT,
                            text ? 0 : member->signal.bits, label, 0);
@@ -73,8 +73,10 @@ static void declare_signals(void *library, const signal_set *signals)
     fstWriterSetUpscope(library);
 }
 
-static void *fst_open(output_file *file, const signal_set *signals, zx_error *error)
+static void *fst_open(output_file *file, const signal_set *signals, uint32_t edge_rate,
+                      zx_error *error)
 {
+    (void)edge_rate;
     if (!file->temporary) {
         set_error(error, "cannot write '%s': FST needs an ordinary file", file->path);
         return NULL;
@@ -142,4 +144,4 @@ static bool fst_close(void *context, uint64_t time, zx_error *error)
     return written;
 }
 
-const trace_format fst_format = {fst_open, fst_write, fst_close};
+const trace_format fst_format = {fst_open, fst_write, fst_close, .is_wires = false};

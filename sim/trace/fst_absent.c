@@ -1,8 +1,10 @@
 /* Takes the place of fst.c in a build that did not find GTKWave's FST writer. */
 #include "sim/trace/trace_format.h"
 
-static void *refuse(output_file *file, const signal_set *signals, zx_error *error)
+static void *refuse(output_file *file, const signal_set *signals, uint32_t edge_rate,
+                    zx_error *error)
 {
+    (void)edge_rate;
     (void)signals;
     set_error(error,
               "cannot write '%s': this build has no FST writer; install verilator, which ships it, "

@@ -9,8 +9,19 @@
 typedef struct record {
     zx_sample sample;
     uint32_t frame;
-    uint32_t line;
+    uint16_t line;
+    bool differs;
 } record;
+
+typedef struct named_instruction {
+    uint32_t pc;
+    char text[INSTRUCTION_TEXT_BYTES];
+    uint32_t version;
+} named_instruction;
+
+enum {
+    MAX_BOARDS = 2
+};
 
 struct recorder {
     const trace_format *format;
@@ -19,7 +30,7 @@ struct recorder {
     uint32_t edge_rate;
     uint64_t history_edges;
 
-    /* Holds edges from `oldest` up to `end`, or the latest that fit. */
+    /* Holds edges from `oldest` up to `end`, or the latest that fit: a record for each board. */
     record *ring;
     uint64_t ring_mask;
     uint64_t oldest;
@@ -30,9 +41,7 @@ struct recorder {
     uint64_t first_written;
     uint64_t next_examined;
 
-    uint32_t pc;
-    char text[INSTRUCTION_TEXT_BYTES];
-    uint32_t text_version;
+    named_instruction running[MAX_BOARDS];
 
     uint32_t *values; /* as last written */
     signal_change *changes;
@@ -41,7 +50,7 @@ struct recorder {
 recorder *recorder_open(const trace_format *format, output_file *file, const signal_set *signals,
                         uint32_t edge_rate, unsigned history_clocks, zx_error *error)
 {
-    void *writer = format->open(file, signals, error);
+    void *writer = format->open(file, signals, edge_rate, error);
     if (!writer)
         return NULL;
 
@@ -56,10 +65,9 @@ recorder *recorder_open(const trace_format *format, output_file *file, const sig
         .signals = signals,
         .edge_rate = edge_rate,
         .history_edges = 2 * (uint64_t)history_clocks,
-        .ring = allocate(capacity, sizeof *trace->ring),
+        .ring = allocate(capacity * signals->boards, sizeof *trace->ring),
         .ring_mask = capacity - 1,
-        .pc = ZX_FLOATING,
-        .text = "(cut off)",
+        .running = {{ZX_FLOATING, "(cut off)", 0}, {ZX_FLOATING, "(cut off)", 0}},
         .values = allocate(signals->count, sizeof *trace->values),
         .changes = allocate(signals->count, sizeof *trace->changes),
     };
@@ -69,55 +77,64 @@ recorder *recorder_open(const trace_format *format, output_file *file, const sig
 /* Rounded from the edge count each time, so it does not drift. */
 static uint64_t nanoseconds(const recorder *trace, uint64_t edge)
 {
-    const uint64_t second = 1000000000;
+    const uint64_t second = NANOSECONDS_IN_A_SECOND;
     const uint64_t rate = trace->edge_rate;
     return edge / rate * second + (edge % rate * second + rate / 2) / rate;
 }
 
-static const zx_sample *sample_at(const recorder *trace, uint64_t edge)
+static record *records_at(const recorder *trace, uint64_t edge)
 {
-    return &trace->ring[edge & trace->ring_mask].sample;
+    return &trace->ring[(edge & trace->ring_mask) * trace->signals->boards];
 }
 
-static void name_instruction(recorder *trace, uint64_t first_edge)
+static void name_instruction(recorder *trace, size_t board, uint64_t first_edge)
 {
-    instruction current = instruction_begin(sample_at(trace, first_edge));
+    named_instruction *running = &trace->running[board];
+    instruction current = instruction_begin(&records_at(trace, first_edge)[board].sample);
     uint64_t edge = first_edge + 1;
 
-    trace->pc = current.address;
-    while (edge < trace->end && instruction_follow(&current, sample_at(trace, edge)))
+    running->pc = current.address;
+    while (edge < trace->end &&
+           instruction_follow(&current, &records_at(trace, edge)[board].sample))
         edge++;
-    instruction_describe(&current, trace->text);
-    trace->text_version++;
+    instruction_describe(&current, running->text);
+    running->version++;
 }
 
 static uint32_t value_of(const recorder *trace, const trace_signal *member, const record *seen)
 {
-    if (member->source == SIGNAL_SAMPLED)
+    switch (member->source) {
+    case SIGNAL_SAMPLED:
         return zx_signal_read(&member->signal, &seen->sample);
-    if (member->source == SIGNAL_FRAME)
+    case SIGNAL_FRAME:
         return seen->frame;
-    if (member->source == SIGNAL_LINE)
+    case SIGNAL_LINE:
         return seen->line;
-    return member->source == SIGNAL_PC ? trace->pc : trace->text_version;
+    case SIGNAL_MARK:
+        return seen->differs;
+    case SIGNAL_PC:
+        return trace->running[member->board].pc;
+    default:
+        return trace->running[member->board].version;
+    }
 }
 
 static const char *text_of(const recorder *trace, const trace_signal *member, uint32_t value)
 {
     if (member->signal.value_names)
         return member->signal.value_names[value];
-    return member->source == SIGNAL_INSTRUCTION ? trace->text : NULL;
+    return member->source == SIGNAL_INSTRUCTION ? trace->running[member->board].text : NULL;
 }
 
 static bool write_edge(recorder *trace, uint64_t edge)
 {
-    const record *seen = &trace->ring[edge & trace->ring_mask];
+    const record *seen = records_at(trace, edge);
     const bool first = edge == trace->first_written;
     size_t count = 0;
 
     for (uint32_t i = 0; i < trace->signals->count; i++) {
         const trace_signal *member = &trace->signals->members[i];
-        const uint32_t value = value_of(trace, member, seen);
+        const uint32_t value = value_of(trace, member, &seen[member->board]);
 
         if (value != trace->values[i] || first) {
             trace->values[i] = value;
@@ -133,8 +150,10 @@ static bool examine_up_to(recorder *trace, uint64_t end)
     while (trace->next_examined < end) {
         const uint64_t edge = trace->next_examined++;
 
-        if (instruction_starts(sample_at(trace, edge)))
-            name_instruction(trace, edge);
+        for (size_t board = 0; board < trace->signals->boards; board++) {
+            if (instruction_starts(&records_at(trace, edge)[board].sample))
+                name_instruction(trace, board, edge);
+        }
         if (edge >= trace->first_written && !write_edge(trace, edge))
             return false;
     }
@@ -163,10 +182,18 @@ void recorder_trigger(recorder *trace, uint64_t edge)
     trace->next_examined = back_from(trace->first_written, RECORDER_LOOKAHEAD, trace->oldest);
 }
 
+void recorder_trigger_at_end(recorder *trace)
+{
+    if (!trace->triggered)
+        recorder_trigger(trace, trace->end);
+}
+
 bool recorder_add(recorder *trace, const moment *now)
 {
     move_to(trace, now->edge);
-    trace->ring[trace->end++ & trace->ring_mask] = (record){*now->sample, now->frame, now->line};
+    record *kept = records_at(trace, trace->end++);
+    for (const moment *board = now; board < now + trace->signals->boards; board++)
+        *kept++ = (record){*board->sample, board->frame, board->line, board->differs};
     return !trace->triggered || examine_up_to(trace, back_from(trace->end, RECORDER_LOOKAHEAD, 0));
 }
 

@@ -29,7 +29,11 @@ recorder *recorder_open(const trace_format *format, output_file *file, const sig
 /* Comes before that edge is added. */
 void recorder_trigger(recorder *trace, uint64_t edge);
 
-/* False once the file cannot be written; recorder_close then says why. */
+/* If it has not been triggered, all that it writes will be the history up to now. */
+void recorder_trigger_at_end(recorder *trace);
+
+/* Takes a moment for each board of the signal set. False once the file cannot be written;
+ * recorder_close then says why. */
 bool recorder_add(recorder *trace, const moment *now);
 
 /* Writes what is left, and frees the recorder. */

@@ -22,29 +22,57 @@ static const char *const t_state_names[] = {"TW", "T1", "T2", "T3", "T4", "T5", 
 
 /* clang-format off */
 static const trace_signal helpers[] = {
-    {{"bench.frame",       "the TV's frame",            NULL, 32, 0, 0}, SIGNAL_FRAME},
-    {{"bench.line",        "the TV's line",             NULL, 16, 0, 0}, SIGNAL_LINE},
-    {{"bench.pc",          "where the instruction is",  NULL, 16, 0, 0}, SIGNAL_PC},
-    {{"bench.instruction", "what the CPU executes",     NULL, 32, 0, 0}, SIGNAL_INSTRUCTION},
-    {{"bench.cycle",       "kind of machine cycle",     cycle_names, 4,  offsetof(zx_sample, cycle), 0}, SIGNAL_SAMPLED},
-    {{"bench.tstate",      "T-state within it",         t_state_names, 3,  offsetof(zx_sample, t_state), 0}, SIGNAL_SAMPLED},
+    {{"bench.frame",       "the TV's frame",            NULL, 32, 0, 0}, .source = SIGNAL_FRAME},
+    {{"bench.line",        "the TV's line",             NULL, 16, 0, 0}, .source = SIGNAL_LINE},
+    {{"bench.pc",          "where the instruction is",  NULL, 16, 0, 0}, .source = SIGNAL_PC},
+    {{"bench.instruction", "what the CPU executes",     NULL, 32, 0, 0}, .source = SIGNAL_INSTRUCTION},
+    {{"bench.cycle",       "kind of machine cycle",     cycle_names, 4,  offsetof(zx_sample, cycle), 0}, .source = SIGNAL_SAMPLED},
+    {{"bench.tstate",      "T-state within it",         t_state_names, 3,  offsetof(zx_sample, t_state), 0}, .source = SIGNAL_SAMPLED},
 };
 /* clang-format on */
+
+static void add_member(signal_set *set, trace_signal member, const char *scope, uint8_t board)
+{
+    member.scope = scope;
+    member.board = board;
+    set->members = reallocate(set->members, set->count + 1, sizeof *set->members);
+    set->members[set->count++] = member;
+}
+
+signal_set signal_set_of(const char *scope, const zx_signal *signals, size_t count)
+{
+    signal_set set = {.boards = 1};
+
+    for (size_t i = 0; i < COUNT_OF(helpers); i++)
+        add_member(&set, helpers[i], scope, 0);
+    for (size_t i = 0; i < count; i++)
+        add_member(&set, (trace_signal){signals[i], .source = SIGNAL_SAMPLED}, scope, 0);
+    return set;
+}
 
 signal_set signal_set_all(const zx_machine *machine)
 {
     size_t count = 0;
     const zx_signal *signals = zx_machine_signals(machine, &count);
-    signal_set set = {
-        .scope = zx_machine_name(machine),
-        .members = allocate(count + COUNT_OF(helpers), sizeof *set.members),
-        .count = count + COUNT_OF(helpers),
-    };
 
-    memcpy(set.members, helpers, sizeof helpers);
-    for (size_t i = 0; i < count; i++)
-        set.members[COUNT_OF(helpers) + i] = (trace_signal){signals[i], SIGNAL_SAMPLED};
-    return set;
+    return signal_set_of(zx_machine_name(machine), signals, count);
+}
+
+signal_set signal_set_pair(signal_set first, const char *first_scope, signal_set second,
+                           const char *second_scope)
+{
+    static const trace_signal mark = {{"bench.differs", "the two differ here", NULL, 1, 0, 0},
+                                      .source = SIGNAL_MARK};
+    signal_set pair = {.boards = 2};
+
+    add_member(&pair, mark, first_scope, 0);
+    for (size_t i = 0; i < first.count; i++)
+        add_member(&pair, first.members[i], first_scope, 0);
+    for (size_t i = 0; i < second.count; i++)
+        add_member(&pair, second.members[i], second_scope, 1);
+    signal_set_free(&first);
+    signal_set_free(&second);
+    return pair;
 }
 
 /* True for "cpu.a" under "cpu". */
@@ -56,7 +84,8 @@ static bool is_under(const char *name, const char *scope)
 
 static const char *without_scope(const signal_set *set, const char *name)
 {
-    return is_under(name, set->scope) ? name + strlen(set->scope) + 1 : name;
+    const char *scope = set->members->scope;
+    return is_under(name, scope) ? name + strlen(scope) + 1 : name;
 }
 
 const trace_signal *signal_set_find(const signal_set *set, const char *name)
@@ -84,14 +113,15 @@ static bool mark(const signal_set *set, char *request, bool *wanted)
 
     for (size_t i = 0; i < set->count; i++) {
         const char *name = set->members[i].signal.name;
-        if (&set->members[i] == named || in_group(name, pattern) ||
+        if ((named && strcmp(name, named->signal.name) == 0) || in_group(name, pattern) ||
             fnmatch(pattern, name, FNM_CASEFOLD) == 0)
             any = wanted[i] = true;
     }
     return any;
 }
 
-bool signal_set_select(signal_set *set, const char *list, zx_error *error)
+/* With no `error`, it passes over what is not there. */
+static bool narrow(signal_set *set, const char *list, zx_error *error)
 {
     bool *wanted = allocate(set->count, sizeof *wanted);
     char *copy = format_text("%s", list);
@@ -99,7 +129,7 @@ bool signal_set_select(signal_set *set, const char *list, zx_error *error)
 
     for (char *rest = copy; rest && valid;) {
         char *request = next_field(&rest, ",");
-        valid = mark(set, request, wanted) ||
+        valid = mark(set, request, wanted) || !error ||
                 set_error(error, "there is no signal or group '%s'; see 'zx81sim list signals'",
                           request);
     }
@@ -113,6 +143,16 @@ bool signal_set_select(signal_set *set, const char *list, zx_error *error)
     free(copy);
     free(wanted);
     return valid;
+}
+
+bool signal_set_select(signal_set *set, const char *list, zx_error *error)
+{
+    return narrow(set, list, error);
+}
+
+void signal_set_keep(signal_set *set, const char *list)
+{
+    narrow(set, list, NULL);
 }
 
 bool signal_is_text(const trace_signal *member)

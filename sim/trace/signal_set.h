@@ -9,6 +9,7 @@ typedef enum signal_source {
     SIGNAL_SAMPLED, /* zx_signal_read finds it */
     SIGNAL_FRAME,
     SIGNAL_LINE,
+    SIGNAL_MARK,
     /* These two come from following a whole instruction. */
     SIGNAL_PC,
     SIGNAL_INSTRUCTION,
@@ -17,18 +18,30 @@ typedef enum signal_source {
 typedef struct trace_signal {
     zx_signal signal;
     signal_source source;
+    const char *scope;
+    uint8_t board; /* which of a trace's boards it is read from */
 } trace_signal;
 
 typedef struct signal_set {
-    const char *scope;
+    size_t boards;
     trace_signal *members;
     size_t count;
 } signal_set;
 
 signal_set signal_set_all(const zx_machine *machine);
 
+/* The same from a list of a board's signals. */
+signal_set signal_set_of(const char *scope, const zx_signal *signals, size_t count);
+
+/* Two boards' signals under those scopes, after the signal bench.differs. It frees the sets. */
+signal_set signal_set_pair(signal_set first, const char *first_scope, signal_set second,
+                           const char *second_scope);
+
 /* Keeps those that `list` asks for: names, groups and wildcards, separated by commas. */
 bool signal_set_select(signal_set *set, const char *list, zx_error *error);
+
+/* The same for a list of our own, which may name what the set lacks. */
+void signal_set_keep(signal_set *set, const char *list);
 
 /* By its full name, or by the part after the dot. NULL if there is none. */
 const trace_signal *signal_set_find(const signal_set *set, const char *name);

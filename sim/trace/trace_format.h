@@ -13,28 +13,50 @@ typedef struct signal_change {
 
 typedef struct trace_format {
     /* The file and the signals outlive the writer. NULL on failure. */
-    void *(*open)(output_file *file, const signal_set *signals, zx_error *error);
+    void *(*open)(output_file *file, const signal_set *signals, uint32_t edge_rate,
+                  zx_error *error);
     /* The first call has every signal. False once the file cannot be written. */
     bool (*write)(void *writer, uint64_t nanoseconds, const signal_change *changes, size_t count);
     /* Ends the file at that time, reports any failure so far, and frees the writer. */
     bool (*close)(void *writer, uint64_t nanoseconds, zx_error *error);
+    bool is_wires; /* it holds only single bits */
 } trace_format;
 
 extern const trace_format vcd_format;
 extern const trace_format fst_format;
+extern const trace_format wire_vcd_format;
+extern const trace_format sigrok_format;
 
 enum {
-    SIGNAL_NAME_BYTES = 64
+    SIGNAL_NAME_BYTES = 64,
+    VCD_IDENTIFIER_BYTES = 16,
+    NANOSECONDS_IN_A_SECOND = 1000000000,
 };
 
 /* A signal's name as waveform files have it: "cpu" and "a[15:0]". */
 typedef struct wave_name {
+    const char *scope;
     char group[SIGNAL_NAME_BYTES];
     char leaf[SIGNAL_NAME_BYTES];
     char range[sizeof "[255:0]"];
 } wave_name;
 
 wave_name wave_name_of(const trace_signal *member);
+
+/* How many levels of scope lie between two signals: 0, 1 for the group, or 2. */
+unsigned scopes_between(const wave_name *previous, const wave_name *next);
+
+/* Gives the end, and writes no zero there. */
+static inline char *put_vcd_identifier(char *out, size_t index)
+{
+    const size_t characters = '~' - '!' + 1;
+
+    do {
+        *out++ = (char)('!' + index % characters);
+        index /= characters;
+    } while (index);
+    return out;
+}
 
 /* Writes `bits` characters: 0, 1 or z. Gives the end. */
 static inline char *format_bits(char *out, uint32_t value, unsigned bits)
@@ -45,6 +67,6 @@ static inline char *format_bits(char *out, uint32_t value, unsigned bits)
 }
 
 /* The format that a file's name asks for, or NULL. */
-const trace_format *trace_format_for(const char *path, zx_error *error);
+const trace_format *trace_format_for(const char *path, bool wires, zx_error *error);
 
 #endif

@@ -10,8 +10,6 @@ enum {
     BUFFER_BYTES = 1 << 16,
     /* More than any one line takes. */
     LINE_BYTES = 256,
-    FIRST_ID = '!',
-    ID_CHARACTERS = '~' - '!' + 1,
 };
 
 typedef struct vcd {
@@ -23,30 +21,23 @@ typedef struct vcd {
     char buffer[BUFFER_BYTES + LINE_BYTES];
 } vcd;
 
-static char *put_identifier(char *out, size_t index)
-{
-    do {
-        *out++ = (char)(FIRST_ID + index % ID_CHARACTERS);
-        index /= ID_CHARACTERS;
-    } while (index);
-    return out;
-}
-
 static void write_header(FILE *out, const signal_set *signals)
 {
     wave_name previous = {0};
 
-    fprintf(out, "$version zx81sim $end\n$timescale 1ns $end\n$scope module %s $end\n",
-            signals->scope);
+    fputs("$version zx81sim $end\n$timescale 1ns $end\n", out);
     for (size_t i = 0; i < signals->count; i++) {
         const trace_signal *member = &signals->members[i];
         const wave_name name = wave_name_of(member);
         const bool text = signal_is_text(member);
-        char identifier[16] = {0};
+        char identifier[VCD_IDENTIFIER_BYTES] = {0};
+        const unsigned levels = scopes_between(&previous, &name);
 
-        if (strcmp(name.group, previous.group) != 0)
-            fprintf(out, "%s$scope module %s $end\n", i ? "$upscope $end\n" : "", name.group);
-        put_identifier(identifier, i);
+        for (unsigned level = 0; i && level < levels; level++)
+            fputs("$upscope $end\n", out);
+        for (unsigned level = levels; level > 0; level--)
+            fprintf(out, "$scope module %s $end\n", level == 2 ? name.scope : name.group);
+        put_vcd_identifier(identifier, i);
         fprintf(out, "$var %s %d %s %s%s%s $end\n", text ? "string" : "wire",
                 text ? 1 : member->signal.bits, identifier, name.leaf, *name.range ? " " : "",
                 name.range);
@@ -55,8 +46,10 @@ static void write_header(FILE *out, const signal_set *signals)
     fputs("$upscope $end\n$upscope $end\n$enddefinitions $end\n", out);
 }
 
-static void *vcd_open(output_file *file, const signal_set *signals, zx_error *error)
+static void *vcd_open(output_file *file, const signal_set *signals, uint32_t edge_rate,
+                      zx_error *error)
 {
+    (void)edge_rate;
     write_header(file->stream, signals);
     if (fflush(file->stream) != 0) {
         output_fail(file, errno, error);
@@ -124,7 +117,7 @@ static void put_change(vcd *writer, const signal_change *change)
     } else {
         out = format_bits(out, change->value, 1);
     }
-    end_line(writer, put_identifier(out, change->index));
+    end_line(writer, put_vcd_identifier(out, change->index));
 }
 
 static bool vcd_write(void *context, uint64_t time, const signal_change *changes, size_t count)
@@ -153,4 +146,4 @@ static bool vcd_close(void *context, uint64_t time, zx_error *error)
     return written;
 }
 
-const trace_format vcd_format = {vcd_open, vcd_write, vcd_close};
+const trace_format vcd_format = {vcd_open, vcd_write, vcd_close, .is_wires = false};

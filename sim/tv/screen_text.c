@@ -10,6 +10,9 @@ enum {
     /* Where the Sinclair ROM puts the picture: x, and how far below the middle of the raster. */
     USUAL_LEFT = 109,
     USUAL_DROP = 1,
+    /* A line of the top margin. Ink is what differs from it, so inverse video and a porch are none.
+     */
+    BLANK_LINE = 12,
 };
 
 /* The picture cut into cells, starting at one of 8 x 8 offsets. */
@@ -21,12 +24,18 @@ typedef struct grid {
     screen_text cells;
 } grid;
 
+static bool is_ink(const tv_frame *frame, unsigned x, unsigned y)
+{
+    const bool paper_is_black = frame->level[BLANK_LINE][x] == ZX_VIDEO_BLACK;
+    return frame->level[y][x] == (paper_is_black ? ZX_VIDEO_WHITE : ZX_VIDEO_BLACK);
+}
+
 static uint64_t cell_pattern(const tv_frame *frame, unsigned left, unsigned top)
 {
     uint64_t pattern = 0;
     for (unsigned y = top; y < top + 8; y++) {
         for (unsigned x = left; x < left + 8; x++)
-            pattern = pattern << 1 | (frame->level[y][x] == ZX_VIDEO_BLACK);
+            pattern = pattern << 1 | is_ink(frame, x, y);
     }
     return pattern;
 }

@@ -15,4 +15,27 @@ static inline json_t *json_integer_if(bool is_known, json_int_t value)
     return is_known ? json_integer(value) : json_null();
 }
 
+/* For a key that is missing or null, these give "", 0 and false. */
+
+static inline const char *text_at(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+static inline int number_at(const json_t *object, const char *key)
+{
+    return (int)json_integer_value(json_object_get(object, key));
+}
+
+static inline double real_at(const json_t *object, const char *key)
+{
+    return json_number_value(json_object_get(object, key));
+}
+
+static inline bool is_true_at(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
 #endif

@@ -104,3 +104,28 @@ void output_release(output_file *file)
     free(file->temporary);
     *file = (output_file){0};
 }
+
+FILE *open_scratch_file(zx_error *error)
+{
+    const char *variable = getenv("TMPDIR");
+    const char *folder = variable && *variable ? variable : "/tmp";
+    char *path = format_text("%s/zx81sim-XXXXXX", folder);
+    const int descriptor = mkstemp(path);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
+
+    if (!file)
+        set_error(error, "cannot make a temporary file in '%s': %s", folder, strerror(errno));
+    if (descriptor >= 0)
+        unlink(path);
+    free(path);
+    return file;
+}
+
+bool is_same_file(const char *one, const char *other)
+{
+    struct stat first;
+    struct stat second;
+
+    return one && other && stat(one, &first) == 0 && stat(other, &second) == 0 &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}

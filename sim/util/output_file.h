@@ -30,4 +30,10 @@ bool outputs_commit(output_file *files, size_t count, zx_error *error);
 /* Frees the file, and removes it unless it was committed. */
 void output_release(output_file *file);
 
+/* Either path may be NULL. */
+bool is_same_file(const char *one, const char *other);
+
+/* A file with no name in $TMPDIR, for reading and writing. NULL on failure. */
+FILE *open_scratch_file(zx_error *error);
+
 #endif

@@ -25,7 +25,7 @@ static void report_missing_ram(inspection *look, const step *done, const char *u
         use, name_address(look, address).text);
     SAY(fault->effect, "it crashes");
     SAY(fault->advice, "%s",
-        address & ECHO ? "it needs RAM above 8000"
+        address & ECHO ? "it needs RAM above 8000 (--ram 32k), and --mod m1not to run code there"
                        : "it needs RAM at 2000: --mod lowram=rom for characters and ARX, or "
                          "lowram=cpu for WRX");
 }

@@ -91,14 +91,15 @@ static finding *report(inspection *look, const cell *lost)
     finding *fault = sight_at_cell(look, RULE_CODE_AS_NOP, SEVERITY_ERROR, lost);
 
     for (unsigned i = 0; i < INSTRUCTION_MAX_BYTES; i++)
-        bytes[i] = zx_machine_peek(look->machine, (uint16_t)(done->op.address + i));
+        bytes[i] = zx_machine_peek(look->desk->machine, (uint16_t)(done->op.address + i));
     disassemble(bytes, done->op.address, mnemonic);
     fault->at = done->at;
     SAY(fault->message, "%s at %s is not executed: the ULA turns the byte %02X into a NOP",
         mnemonic, name_address(look, done->op.address).text, lost->code);
     SAY(fault->effect, "a stray character shows, and the program goes wrong");
     SAY(fault->advice,
-        "with A15 high only opcodes with bit 6 set are executed; run this code below 8000");
+        "with A15 high only opcodes with bit 6 set are executed; run this code below 8000%s",
+        fault->pc < 0xC000 ? ", or use --mod m1not" : "");
     return fault;
 }
 

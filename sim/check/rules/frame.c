@@ -1,9 +1,11 @@
 /* vsync-length, frame-length and frame-unsteady. */
 #include "sim/check/inspection.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
+    USUAL_EDGE_RATE = 6500000,
     /* No set shows a change as small as this. */
     UNSEEN_CLOCKS = 16,
     /* A frame this near to a half line over is interlaced. */
@@ -146,6 +148,22 @@ static void inspect_steadiness(inspection *look, const pulse *sync, int length)
     past->frame_clocks[0] = length;
 }
 
+/* The other rules count in T, so this one speaks for them all. */
+static void inspect_crystal(inspection *look, const pulse *sync)
+{
+    const double rate = zx_machine_edge_rate(look->desk->machine);
+    const int error = (int)lround(LINE_CLOCKS * (USUAL_EDGE_RATE / rate - 1));
+    if (abs(error) <= look->limits->line_error)
+        return;
+
+    finding *fault = sight_sync(look, RULE_LINE_LENGTH, SEVERITY_ERROR, sync);
+    set_error_clocks(fault, error);
+    SAY(fault->message, "with this crystal a line takes %.1f us, and a set needs about 64",
+        LINE_EDGES * 1e6 / rate);
+    SAY(fault->effect, "%s cannot lock to it", look->limits->description);
+    SAY(fault->advice, "the ULA counts 207 T whatever the clock; keep it near 6.5 MHz");
+}
+
 void inspect_frame(inspection *look)
 {
     const pulse *vsync = field_vsync(look->log);
@@ -155,6 +173,7 @@ void inspect_frame(inspection *look)
         inspect_absent_vsync(look);
         return;
     }
+    inspect_crystal(look, vsync);
     inspect_vsync(look, vsync);
     if (length) {
         inspect_length(look, vsync, length);

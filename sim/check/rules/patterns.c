@@ -6,6 +6,8 @@
 
 enum {
     R_PERIOD = 128,
+    CHR128_SWITCH = 0x100, /* bit 0 of I */
+    CHARACTER_TABLE_BYTES = 512,
     /* A WRX driver may point I at the ROM for a few blank lines. */
     MIN_LINES_FROM_ROM = 64,
 };
@@ -90,8 +92,8 @@ static bool inspect_answer(inspection *look, const display_line *line)
     finding *fault = sight_fetch(look, clashes ? RULE_REFRESH_CLASH : RULE_REFRESH_UNANSWERED,
                                  SEVERITY_ERROR, line, character);
     if (clashes) {
-        SAY(fault->message, "%s both answer the refresh at %s", name_parts(drivers).text,
-            address.text);
+        SAY(fault->message, "%s both answer the refresh at %s",
+            name_parts(look->desk->machine, drivers, 0).text, address.text);
         SAY(fault->effect, "pixels drop out wherever the two disagree, and both chips run warm");
         SAY(fault->advice, "the added RAM has to hold the other part's select high: wire it to "
                            "/ROMCS or /RAMCS");
@@ -100,7 +102,7 @@ static bool inspect_answer(inspection *look, const display_line *line)
         SAY(fault->effect, "the pull-ups give FF, so the picture is a solid block");
         SAY(fault->advice,
             "%s drives the bus only for /RD; it has to for /RFSH too (--mod pack=wrx)",
-            name_parts(source_of(look, character)->parts).text);
+            name_parts(look->desk->machine, source_of(look, character)->parts, 0).text);
     }
     return true;
 }
@@ -115,13 +117,15 @@ static bool inspect_side(inspection *look, const display_line *line)
 
     finding *fault = sight_fetch(look, RULE_WRONG_SIDE, SEVERITY_ERROR, line, line->cells);
     SAY(fault->message, "I = %02X points %s at %s, which is on the %s's side of the resistors",
-        line->cells->refresh >> 8, wants_r ? "WRX" : "characters", name_parts(source->parts).text,
-        wants_r ? "ROM" : "CPU");
+        line->cells->refresh >> 8, wants_r ? "WRX" : "characters",
+        name_parts(look->desk->machine, source->parts, 0).text, wants_r ? "ROM" : "CPU");
     SAY(fault->effect, "%s",
         wants_r
             ? "it sees the code and the row, not R, so every byte of a line is the same"
             : "it sees I:R, not the code and the row, so text shows as eight equal rows of noise");
-    if (source->parts & ZX_DRIVER_LOW_RAM)
+    if (source->parts & ZX_DRIVER_LOW_RAM && !wants_r && line->cells->refresh & CHR128_SWITCH)
+        SAY(fault->advice, "I is odd, so this program needs --mod chr128");
+    else if (source->parts & ZX_DRIVER_LOW_RAM)
         SAY(fault->advice, "this program needs --mod lowram=%s", wants_r ? "cpu" : "rom");
     else
         SAY(fault->advice,
@@ -155,6 +159,9 @@ static bool inspect_rom_mirror(inspection *look, const display_line *line)
         SAY(fault->advice, "set I to %02X", home_of(&look->map, character->refresh) >> 8);
     else if (character->refresh & ECHO)
         SAY(fault->advice, "keep the data below 8000, or fit RAM there");
+    else if (!is_wrx && character->refresh & CHR128_SWITCH)
+        SAY(fault->advice,
+            "I is odd, so this program needs RAM at 2000 with CHR$128 (--mod chr128)");
     else
         SAY(fault->advice, "this program needs RAM at 2000 (--mod lowram=%s)",
             is_wrx ? "cpu" : "rom");
@@ -196,6 +203,33 @@ static bool inspect_ram_mirror(inspection *look, const display_line *line)
     return true;
 }
 
+/* An odd I asks for the second table, but the pattern came from the first. */
+static bool inspect_chr128(inspection *look, const display_line *line)
+{
+    if (line->technique != TECHNIQUE_UDG || !source_of(look, line->cells)->sees_characters)
+        return false;
+    for (const cell *next = line->cells; next <= last_cell(line); next++) {
+        const uint16_t first =
+            (uint16_t)((next->refresh & 0xFE00) | (next->code & 0x3F) * 8 | next->row);
+        const uint16_t second = first | CHARACTER_TABLE_BYTES;
+
+        if (!(next->refresh & CHR128_SWITCH) || !(next->code & 0x80) ||
+            !look->map.written[second >> 8] ||
+            next->pattern == zx_machine_peek(look->desk->machine, second) ||
+            next->pattern != zx_machine_peek(look->desk->machine, first))
+            continue;
+        finding *fault = sight_fetch(look, RULE_CHR128, SEVERITY_ERROR, line, next);
+        SAY(fault->message,
+            "I = %02X asks for 128 characters, but the code %02X gets its pattern from %04X, not "
+            "%04X",
+            next->refresh >> 8, next->code, first, second);
+        SAY(fault->effect, "the second 64 characters show as the inverse of the first");
+        SAY(fault->advice, "this program needs --mod chr128");
+        return true;
+    }
+    return false;
+}
+
 static void inspect_wrx_from_rom(inspection *look)
 {
     const display_line *first = NULL;
@@ -224,8 +258,8 @@ void inspect_patterns(inspection *look)
 {
     /* Each reports the first line that it finds at fault. */
     static bool (*const tests[])(inspection *, const display_line *) = {
-        inspect_wrap,       inspect_answer,  inspect_side,
-        inspect_rom_mirror, inspect_overrun, inspect_ram_mirror,
+        inspect_wrap,    inspect_answer,     inspect_side,   inspect_rom_mirror,
+        inspect_overrun, inspect_ram_mirror, inspect_chr128,
     };
 
     for (size_t i = 0; i < COUNT_OF(tests); i++) {

@@ -19,7 +19,7 @@ static bool differs_from_row_0(const inspection *look, const display_line *line)
 {
     for (const cell *next = line->cells; next <= last_cell(line); next++) {
         const uint16_t row_0 = (uint16_t)(table_of(next) | (next->code & 0x3F) * ROWS);
-        if (next->row && next->pattern != zx_machine_peek(look->machine, row_0))
+        if (next->row && next->pattern != zx_machine_peek(look->desk->machine, row_0))
             return true;
     }
     return false;

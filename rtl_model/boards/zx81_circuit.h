@@ -1,0 +1,321 @@
+/* The ZX81's schematic: every net's value in one half clock, and what the parts then latch.
+ *
+ * There is one circuit, compiled three ways. What a `circuit` leaves out is a constant, so the
+ * compiler drops it, and the stock board pays nothing for mods, faults or plug-ins. */
+#ifndef RTL_MODEL_ZX81_CIRCUIT_H
+#define RTL_MODEL_ZX81_CIRCUIT_H
+
+#include "rtl_model/addons/video_mods.h"
+#include "rtl_model/boards/zx81.h"
+#include "rtl_model/z80/z80_edge.h"
+
+/* What faults and plug-ins are doing to the nets. */
+typedef struct outside {
+    const net_forces *forces;
+    net_forces with_shorts;       /* what `forces` points to once a short has pulled a net down */
+    uint16_t unforced[NET_COUNT]; /* each net as it would be without its own force */
+    zx_edge_drive devices;        /* all of them together */
+    uint8_t device_drivers;       /* ZX_DRIVER_ bits */
+    uint8_t driving_devices;      /* a bit for each that drives the data bus */
+} outside;
+
+typedef struct circuit {
+    const zx81 *board;
+    bool modded;
+    outside *open; /* or NULL */
+} circuit;
+
+typedef struct nets {
+    zx_bus cpu;
+    zx81_memory_side memory;
+    ula_inputs ula_in;
+    ula_outputs ula_out;
+    bool pack_selected;
+    uint8_t video; /* at the TV */
+} nets;
+
+#define HAS_MOD(wiring, mod) ((wiring).modded && (wiring).board->mods.mod)
+#define DEVICES(wiring, output) ((wiring).open && (wiring).open->devices.output)
+
+/* A place where a fault can get at a net. */
+PER_EDGE uint16_t tap(circuit wiring, zx81_net net, unsigned value)
+{
+    if (!wiring.open)
+        return (uint16_t)value;
+    wiring.open->unforced[net] = (uint16_t)value;
+    return (uint16_t)((value | wiring.open->forces->high[net]) & ~wiring.open->forces->low[net]);
+}
+
+PER_EDGE void tap_data(circuit wiring, zx81_net net, zx_data_bus *data)
+{
+    data->d = (uint8_t)tap(wiring, net, data->d);
+}
+
+/* One chip's output, on its way to a data bus. */
+PER_EDGE void join_output(circuit wiring, zx81_net output, zx_data_bus chip, zx_data_bus *bus)
+{
+    if (chip.drivers)
+        drive_data(bus, (uint8_t)tap(wiring, output, chip.d), chip.drivers);
+}
+
+PER_EDGE void wire_cpu_outputs(circuit wiring, zx_bus *cpu)
+{
+    zx_control_bus *control = &cpu->control;
+    const bool has_master = !control->busak_n && DEVICES(wiring, drives_a);
+    const unsigned address = has_master ? wiring.open->devices.a : cpu->address.a;
+
+    if (has_master)
+        control->floating = cpu->address.floating = false;
+    cpu->address.a =
+        tap(wiring, NET_CPU_A, DEVICES(wiring, interrupt) ? address & ~(unsigned)A6 : address);
+    control->m1_n = tap(wiring, NET_M1, control->m1_n);
+    control->mreq_n =
+        tap(wiring, NET_MREQ, control->mreq_n && !(has_master && DEVICES(wiring, mreq)));
+    control->iorq_n =
+        tap(wiring, NET_IORQ, control->iorq_n && !(has_master && DEVICES(wiring, iorq)));
+    control->rd_n = tap(wiring, NET_RD, control->rd_n && !(has_master && DEVICES(wiring, rd)));
+    control->wr_n = tap(wiring, NET_WR, control->wr_n && !(has_master && DEVICES(wiring, wr)));
+    control->rfsh_n = tap(wiring, NET_RFSH, control->rfsh_n);
+    control->halt_n = tap(wiring, NET_HALT, control->halt_n);
+    control->busak_n = tap(wiring, NET_BUSAK, control->busak_n);
+    if (cpu->data.drivers)
+        tap_data(wiring, OUTPUT_CPU_D, &cpu->data);
+}
+
+/* M1NOT hides fetches with A14 low from the ULA, so that code can run at 8000. */
+PER_EDGE bool ula_m1(circuit wiring, const zx_bus *cpu)
+{
+    return cpu->control.m1_n || (HAS_MOD(wiring, m1not) && !(cpu->address.a & A14));
+}
+
+PER_EDGE ula_inputs wire_ula_inputs(circuit wiring, const zx_bus *cpu)
+{
+    const zx81 *board = wiring.board;
+
+    return (ula_inputs){
+        .a = tap(wiring, NET_ROM_A, cpu->address.a & ULA_ADDRESS_MASK),
+        .a14 = cpu->address.a & A14,
+        .a15 = cpu->address.a & A15,
+        .m1_n = ula_m1(wiring, cpu),
+        .mreq_n = cpu->control.mreq_n,
+        .iorq_n = cpu->control.iorq_n,
+        .rd_n = cpu->control.rd_n,
+        .wr_n = cpu->control.wr_n,
+        .halt_n = cpu->control.halt_n,
+        .kbd = (uint8_t)tap(wiring, NET_KEYBOARD, board->keyboard.columns[cpu->address.a >> 8]),
+        .tape_in = tap(wiring, NET_TAPE_IN, board->ear),
+        .ntsc_n = tap(wiring, NET_NTSC, !board->link_60_hz),
+    };
+}
+
+/* TR1 stalls the CPU for the length of an NMI pulse, unless it is halted. Rigter's circuit lets it
+ * do so only for a pulse that ends a HALT. */
+PER_EDGE bool wait_transistor(circuit wiring, const zx_control_bus *bus)
+{
+    return bus->nmi_n || !bus->halt_n || HAS_MOD(wiring, no_wait_transistor) ||
+           (HAS_MOD(wiring, waitmod) && !wiring.board->nmi_found_halt);
+}
+
+PER_EDGE void wire_cpu_inputs(circuit wiring, nets *net)
+{
+    zx_control_bus *control = &net->cpu.control;
+    const bool is_pressed = HAS_MOD(wiring, reset_button) && wiring.board->reset_pressed;
+
+    control->clk = tap(wiring, NET_CLOCK, !net->ula_out.clk_n); /* through TR2 */
+    control->nmi_n = tap(wiring, NET_NMI, net->ula_out.nmi_n && !DEVICES(wiring, nmi));
+    control->wait_n =
+        tap(wiring, NET_WAIT, wait_transistor(wiring, control) && !DEVICES(wiring, wait));
+    control->int_n = net->cpu.address.a & A6;
+    control->busrq_n = tap(wiring, NET_BUSRQ, !DEVICES(wiring, busrq));
+    control->reset_n = tap(wiring, NET_RESET, !is_pressed && !DEVICES(wiring, reset));
+}
+
+/* R18-R26 let the ULA put its own A8'-A0' on the ROM. The RAM is on the CPU's side of them. */
+PER_EDGE void wire_address_resistors(circuit wiring, nets *net)
+{
+    if (!net->ula_out.a_floating) {
+        net->ula_out.a = tap(wiring, OUTPUT_ULA_A, net->ula_out.a);
+        net->ula_in.a = tap(wiring, NET_ROM_A, net->ula_out.a);
+    }
+    net->memory.rom_address =
+        (uint16_t)((net->cpu.address.a % MASK_ROM_BYTES & ~ULA_ADDRESS_MASK) | net->ula_in.a);
+}
+
+/* Full decoding leaves no mirror but the one that the display needs: fetches from C000. */
+PER_EDGE bool is_decoded_away(circuit wiring, const zx_bus *cpu, unsigned home)
+{
+    const unsigned address = cpu->address.a;
+    const bool is_display_fetch = !cpu->control.m1_n && address & A14;
+
+    return HAS_MOD(wiring, full_decoding) &&
+           home != (is_display_fetch ? address & ~(unsigned)A15 : address);
+}
+
+/* R28 and R2 let an add-on override the ULA's selects. */
+PER_EDGE void wire_select_resistors(circuit wiring, nets *net)
+{
+    const zx81 *board = wiring.board;
+    const zx_bus *cpu = &net->cpu;
+    const bool has_low_ram = wiring.modded && low_ram_is_selected(&board->low_ram, cpu);
+
+    net->pack_selected = wiring.modded && ram_pack_is_selected(&board->pack, cpu) &&
+                         !is_decoded_away(wiring, cpu, ram_pack_home(&board->pack, cpu));
+    const bool holds_romcs = (net->pack_selected && !(cpu->address.a & A14)) ||
+                             (has_low_ram && board->low_ram.has_romcs_wire) ||
+                             is_decoded_away(wiring, cpu, cpu->address.a % MASK_ROM_BYTES);
+    const bool holds_ramcs =
+        (wiring.modded && board->pack.banks) ||
+        is_decoded_away(wiring, cpu, A14 | (cpu->address.a & board->ram.address_mask));
+
+    net->ula_out.romcs_n = tap(wiring, NET_ULA_ROMCS, net->ula_out.romcs_n);
+    net->ula_out.ramcs_n = tap(wiring, NET_ULA_RAMCS, net->ula_out.ramcs_n);
+    net->memory.romcs_n = tap(wiring, NET_ROMCS,
+                              net->ula_out.romcs_n || holds_romcs || DEVICES(wiring, disables_rom));
+    net->memory.ramcs_n = tap(wiring, NET_RAMCS,
+                              net->ula_out.ramcs_n || holds_ramcs || DEVICES(wiring, disables_ram));
+}
+
+/* The lowest address of the cell that one of these parts is showing. */
+PER_EDGE uint16_t home_in(const zx81 *board, unsigned parts, const nets *net)
+{
+    const unsigned address = net->cpu.address.a;
+
+    if (parts & ZX_DRIVER_LOW_RAM)
+        return (uint16_t)(A13 |
+                          low_ram_address(&board->low_ram, &net->cpu, net->memory.rom_address));
+    if (parts & ZX_DRIVER_PACK)
+        return (uint16_t)ram_pack_home(&board->pack, &net->cpu);
+    if (parts & ZX_DRIVER_RAM)
+        return (uint16_t)(A14 | (address & board->ram.address_mask));
+    return (uint16_t)(parts == ZX_DRIVER_ROM ? address % MASK_ROM_BYTES : address);
+}
+
+PER_EDGE void apply_dead_cells(const zx81 *board, const nets *net, zx_data_bus *ram)
+{
+    const dead_cell *cells = board->faults.dead_cells;
+
+    for (const dead_cell *dead = cells; dead < cells + board->faults.dead_cell_count; dead++) {
+        if (dead->address == home_in(board, ram->drivers, net))
+            ram->d = (uint8_t)(dead->level ? ram->d | dead->mask : ram->d & ~dead->mask);
+    }
+}
+
+PER_EDGE void memories_drive(circuit wiring, nets *net)
+{
+    const zx81 *board = wiring.board;
+    const zx_bus *cpu = &net->cpu;
+    zx81_memory_side *memory = &net->memory;
+    zx_data_bus rom = {0xFF, 0};
+    zx_data_bus ram = {0xFF, 0};
+
+    mask_rom_drive(&board->rom, memory->romcs_n, memory->rom_address, &rom);
+    static_ram_drive(&board->ram, memory->ramcs_n, cpu->control.wr_n, cpu->address.a, &ram);
+    if (wiring.modded) {
+        ram_pack_drive(&board->pack, net->pack_selected, cpu, &ram);
+        low_ram_drive(&board->low_ram, cpu, memory->rom_address, &ram);
+    }
+    if (wiring.open)
+        apply_dead_cells(board, net, &ram);
+
+    memory->data = (zx_data_bus){0xFF, 0};
+    join_output(wiring, OUTPUT_ROM_D, rom, &memory->data);
+    join_output(wiring, OUTPUT_RAM_D, ram, &memory->data);
+    if (DEVICES(wiring, drives_d))
+        drive_data(&memory->data, wiring.open->devices.d, wiring.open->device_drivers);
+}
+
+/* R7-R14 let the ULA show the CPU a NOP while the memory still drives a character code. */
+PER_EDGE void wire_data_resistors(circuit wiring, zx_data_bus *cpu_side, zx_data_bus *memory_side)
+{
+    if (!cpu_side->drivers) {
+        tap_data(wiring, NET_MEMORY_D, memory_side);
+        *cpu_side = *memory_side;
+        tap_data(wiring, NET_CPU_D, cpu_side);
+        return;
+    }
+    tap_data(wiring, NET_CPU_D, cpu_side);
+    if (!memory_side->drivers)
+        *memory_side = *cpu_side;
+    tap_data(wiring, NET_MEMORY_D, memory_side);
+}
+
+PER_EDGE void wire_data_bus(circuit wiring, nets *net)
+{
+    if (!net->ula_out.d_floating)
+        join_output(wiring, OUTPUT_ULA_D, (zx_data_bus){net->ula_out.d, ZX_DRIVER_ULA},
+                    &net->cpu.data);
+    memories_drive(wiring, net);
+    wire_data_resistors(wiring, &net->cpu.data, &net->memory.data);
+    net->ula_in.d = net->cpu.data.d;
+}
+
+PER_EDGE void wire_video(circuit wiring, const ula *chip, nets *net)
+{
+    uint8_t *pin = &net->ula_out.video;
+
+    if (HAS_MOD(wiring, back_porch))
+        *pin = ula_2c210e_video(chip, *pin);
+    if (wiring.open && wiring.open->forces->high[NET_VIDEO])
+        *pin = ZX_VIDEO_WHITE;
+    if (wiring.open && wiring.open->forces->low[NET_VIDEO])
+        *pin = ZX_VIDEO_SYNC;
+    net->video = HAS_MOD(wiring, inverse_video) ? inverted_video(*pin) : *pin;
+}
+
+/* Every net, from the CPU's outputs in `net->cpu`. Only the ULA's transparent latches move. */
+PER_EDGE void settle(circuit wiring, ula *chip, nets *net)
+{
+    wire_cpu_outputs(wiring, &net->cpu);
+    net->ula_in = wire_ula_inputs(wiring, &net->cpu);
+    ula_follow(chip, &net->ula_in);
+    net->ula_out = ula_drive(chip, &net->ula_in);
+    wire_cpu_inputs(wiring, net);
+    wire_address_resistors(wiring, net);
+    wire_select_resistors(wiring, net);
+    wire_data_bus(wiring, net);
+    wire_video(wiring, chip, net);
+}
+
+PER_EDGE void memories_store(zx81 *board, bool modded, const nets *net)
+{
+    const zx81_memory_side *memory = &net->memory;
+    const zx_bus *cpu = &net->cpu;
+
+    static_ram_store(&board->ram, memory->ramcs_n, cpu->control.wr_n, cpu->address.a,
+                     memory->data.d);
+    if (modded) {
+        ram_pack_store(&board->pack, net->pack_selected, cpu, memory->data.d);
+        low_ram_store(&board->low_ram, cpu, memory->rom_address, memory->data.d);
+    }
+}
+
+/* The next edge, for all but the CPU. Each part samples the nets as they stand before any moves. */
+PER_EDGE void clock_board(zx81 *board, bool modded, ula *chip, const nets *net)
+{
+    const zx_control_bus *control = &net->cpu.control;
+
+    memories_store(board, modded, net);
+    if (modded && board->mods.waitmod)
+        board->nmi_found_halt = !control->nmi_n && (board->nmi_found_halt || !control->halt_n);
+    ula_tick(chip, &net->ula_in);
+}
+
+PER_EDGE void record(const zx81 *board, z80_phase phase, const nets *net, zx_sample *sample)
+{
+    zx81_sample *own = (zx81_sample *)sample->board;
+
+    sample->edge = board->edge;
+    sample->bus = net->cpu;
+    sample->video = net->video;
+    sample->cycle = (uint8_t)z80_cycle(&board->cpu, phase);
+    sample->t_state = (uint8_t)z80_t_state(&board->cpu, phase);
+    own->memory = net->memory;
+    own->ula_in = net->ula_in;
+    own->ula_out = net->ula_out;
+    own->ula = board->ula;
+    own->hsync = ula_hsync(&board->ula);
+    own->cpu_data_floating = !(z80_phase_table[phase].outputs & Z80_DATA_OUT);
+    own->cpu_data = board->cpu.data_out;
+}
+
+#endif

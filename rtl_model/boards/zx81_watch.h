@@ -1,0 +1,65 @@
+/* Notes the ZX81's electrical trouble as it happens. */
+#ifndef RTL_MODEL_ZX81_WATCH_H
+#define RTL_MODEL_ZX81_WATCH_H
+
+#include "rtl_model/boards/zx81_circuit.h"
+
+/* `trouble` has its kind and its culprits. */
+PER_EDGE void note_incident(zx81 *board, zx_incident trouble, uint64_t edge, unsigned address)
+{
+    trouble.latest = (zx_occurrence){edge, (uint16_t)address, board->instruction_address};
+    incident_log_add(&board->incidents, &trouble);
+}
+
+PER_EDGE bool data_is_latched(const zx81 *board, const ula *chip, z80_phase phase)
+{
+    const bool reads_opcode =
+        board->cpu.m1_cycle <= ZX_CYCLE_FETCH_SECOND && !board->cpu.wait_sampled;
+
+    return phase == Z80_READ_T3_H || phase == Z80_IN_T3_H ||
+           ((phase == Z80_FETCH_T2_L || phase == Z80_FETCH_TW_L) && reads_opcode) ||
+           (phase == Z80_REFRESH_T4_H && chip->fetch == ULA_FETCH_PATTERN);
+}
+
+PER_EDGE bool is_clash(unsigned drivers)
+{
+    return drivers & (drivers - 1);
+}
+
+PER_EDGE void watch_data_bus(zx81 *board, const ula *chip, z80_phase phase, const nets *net,
+                             uint64_t edge, uint8_t devices)
+{
+    const uint8_t memory_side = net->memory.data.drivers;
+    const uint8_t drivers = is_clash(memory_side) ? memory_side : net->cpu.data.drivers;
+
+    if (!RARELY(is_clash(drivers) || (!drivers && data_is_latched(board, chip, phase))))
+        return;
+    const zx_cycle cycle = z80_phase_table[phase].cycle;
+    note_incident(board,
+                  (zx_incident){
+                      .kind = drivers ? ZX_INCIDENT_CLASH : ZX_INCIDENT_FLOATING_READ,
+                      .cycle = cycle,
+                      .in_refresh = z80_phase_table[phase].outputs & Z80_RFSH,
+                      .drivers = drivers,
+                      .devices = drivers & ZX_DRIVER_DEVICE ? devices : 0,
+                  },
+                  edge, net->cpu.address.a);
+}
+
+/* On the stock board, all that can happen is an IN from a port that is not there. */
+PER_EDGE void watch_board(zx81 *board, bool modded, const ula *chip, z80_phase phase,
+                          const nets *net, uint64_t edge, uint8_t devices)
+{
+    if (phase == Z80_FETCH_T1_H && board->cpu.page == Z80_PAGE_MAIN)
+        board->instruction_address = board->cpu.address;
+    if (modded || phase == Z80_IN_T3_H)
+        watch_data_bus(board, chip, phase, net, edge, devices);
+    if (modded && RARELY(board->dram.limit)) {
+        const unsigned row =
+            dram_clock(&board->dram, net->cpu.control.mreq_n, net->cpu.address.a, edge);
+        if (row != DRAM_NO_ROW)
+            note_incident(board, (zx_incident){.kind = ZX_INCIDENT_STALE_ROW}, edge, row);
+    }
+}
+
+#endif

@@ -1,0 +1,198 @@
+#include "sim/bench/board_choice.h"
+
+#include "sim/bench/plug_in.h"
+#include "sim/machine/faults.h"
+#include "sim/machine/mods.h"
+#include "sim/util/memory.h"
+#include "sim/util/nearest.h"
+#include "sim/util/number.h"
+#include "sim/util/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const char *const board_setting_names[SETTING_COUNT] = {"machine", "ram", "hz",    "hcount",
+                                                        "rom",     "mod", "fault", "device"};
+
+static bool check_word(const char *value, const char *const *words, const char *complaint,
+                       zx_error *error)
+{
+    nearest best = {0};
+
+    for (; *words; words++)
+        nearest_offer(&best, value, *words);
+    return !best.distance ||
+           set_error(error, "%s, not '%s'; the nearest is '%s'", complaint, value, best.word);
+}
+
+static bool check_machine(const char *value, zx_error *error)
+{
+    nearest best = {0};
+
+    for (const zx_choice *machine = zx_machine_choices; machine->name; machine++)
+        nearest_offer(&best, value, machine->name);
+    return !best.distance ||
+           set_error(
+               error,
+               "there is no machine called '%s'; the nearest is '%s'; see 'zx81sim list machines'",
+               value, best.word);
+}
+
+static bool check_value(board_setting setting, const char *value, zx_error *error)
+{
+    static const char *const sizes[] = {"1k", "2k", "16k", "32k", "48k", "56k", NULL};
+    static const char *const rates[] = {"50", "60", NULL};
+    uint64_t count = 0;
+
+    switch (setting) {
+    case SETTING_MACHINE:
+        return check_machine(value, error);
+    case SETTING_RAM:
+        return check_word(value, sizes, "--ram takes 1k, 2k, 16k, 32k, 48k or 56k", error);
+    case SETTING_HZ:
+        return check_word(value, rates, "--hz takes 50 or 60", error);
+    case SETTING_HCOUNT:
+        return parse_count(value, ULA_LINE_CLOCKS - 1, &count) ||
+               set_error(error, "--hcount takes a number from 0 to %d, not '%s'",
+                         ULA_LINE_CLOCKS - 1, value);
+    case SETTING_MOD:
+        return check_mod(value, error);
+    case SETTING_FAULT:
+        return add_fault(value, 0, &(zx81_faults){0}, error);
+    default:
+        return *value ||
+               set_error(error, "--%s takes the name of a file", board_setting_names[setting]);
+    }
+}
+
+static void remove_value(board_choice *board, board_setting setting, size_t index)
+{
+    char **values = board->values[setting];
+
+    free(values[index]);
+    memmove(values + index, values + index + 1,
+            (--board->counts[setting] - index) * sizeof *values);
+    values[board->counts[setting]] = NULL;
+}
+
+bool board_choice_set(board_choice *board, board_setting setting, const char *value,
+                      zx_error *error)
+{
+    const size_t limit = setting == SETTING_DEVICE ? ZX_MAX_DEVICES : MAX_SETTING_VALUES;
+
+    if (!check_value(setting, value, error))
+        return false;
+    if (setting < SETTING_MOD && board->counts[setting])
+        remove_value(board, setting, 0);
+    if (board->counts[setting] == limit)
+        return set_error(error, "--%s can be given at most %zu times", board_setting_names[setting],
+                         limit);
+    board->values[setting][board->counts[setting]++] = format_text("%s", value);
+    return true;
+}
+
+static bool is_replaced(const char *mod, const board_choice *changes)
+{
+    const size_t length = strcspn(mod, "=") + 1;
+
+    for (size_t i = 0; i < changes->counts[SETTING_MOD]; i++) {
+        if (strncasecmp(mod, changes->values[SETTING_MOD][i], length) == 0)
+            return strncasecmp(mod, "patch=", length) != 0;
+    }
+    return false;
+}
+
+bool board_choice_change(board_choice *board, const board_choice *changes, zx_error *error)
+{
+    for (size_t i = board->counts[SETTING_MOD]; i-- > 0;) {
+        if (is_replaced(board->values[SETTING_MOD][i], changes))
+            remove_value(board, SETTING_MOD, i);
+    }
+    for (board_setting setting = 0; setting < SETTING_COUNT; setting++) {
+        for (size_t i = 0; i < changes->counts[setting]; i++) {
+            if (!board_choice_set(board, setting, changes->values[setting][i], error))
+                return false;
+        }
+    }
+    if (changes->use_firmware && board->counts[SETTING_ROM])
+        remove_value(board, SETTING_ROM, 0);
+    board->use_firmware =
+        (board->use_firmware || changes->use_firmware) && !board->counts[SETTING_ROM];
+    return true;
+}
+
+bool choose_rom(const board_choice *board, rom_image *rom, zx_error *error)
+{
+    if (board->counts[SETTING_ROM])
+        return rom_read(*board->values[SETTING_ROM], rom, error);
+    if (board->use_firmware || !rom_find_original(rom))
+        rom_use_firmware(rom);
+    return true;
+}
+
+/* 0 if it was not given. */
+static unsigned number_in(const board_choice *board, board_setting setting)
+{
+    const char *value = *board->values[setting];
+    uint64_t count = 0;
+
+    if (value && !parse_count(value, UINT16_MAX, &count))
+        count = strtoul(value, NULL, 10); /* 16k */
+    return (unsigned)count;
+}
+
+bool is_linked_for_60_hz(const board_choice *board)
+{
+    return number_in(board, SETTING_HZ) == 60;
+}
+
+zx_config board_config(const board_choice *board, const rom_image *rom)
+{
+    return (zx_config){
+        .machine = *board->values[SETTING_MACHINE],
+        .rom = rom->bytes,
+        .rom_bytes = sizeof rom->bytes,
+        .ram_bytes = (size_t)number_in(board, SETTING_RAM) * 1024,
+        .hz = number_in(board, SETTING_HZ),
+        .hcount = number_in(board, SETTING_HCOUNT),
+        .mods = (const char *const *)board->values[SETTING_MOD],
+        .mod_count = board->counts[SETTING_MOD],
+        .faults = (const char *const *)board->values[SETTING_FAULT],
+        .fault_count = board->counts[SETTING_FAULT],
+    };
+}
+
+bench *create_bench(const board_choice *board, const rom_image *rom, zx_error *error)
+{
+    zx_config config = board_config(board, rom);
+    zx_plug plugs[ZX_MAX_DEVICES];
+
+    config.devices = plugs;
+    for (; config.device_count < board->counts[SETTING_DEVICE]; config.device_count++) {
+        if (!plug_in_load(board->values[SETTING_DEVICE][config.device_count],
+                          &plugs[config.device_count], error))
+            return NULL;
+    }
+    return bench_create(&config, error);
+}
+
+void print_board_options(const board_choice *board, FILE *out)
+{
+    for (board_setting setting = 0; setting < SETTING_COUNT; setting++) {
+        char *option = format_text("--%s", board_setting_names[setting]);
+        for (size_t i = 0; i < board->counts[setting]; i++)
+            print_shell_words(out, option, board->values[setting][i]);
+        free(option);
+    }
+    if (board->use_firmware)
+        fputs(" --firmware", out);
+}
+
+void board_choice_free(board_choice *board)
+{
+    for (board_setting setting = 0; setting < SETTING_COUNT; setting++) {
+        while (board->counts[setting])
+            remove_value(board, setting, 0);
+    }
+}

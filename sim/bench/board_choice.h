@@ -1,0 +1,59 @@
+/* A board as a user describes it, by options or in a file. Start from zero. */
+#ifndef SIM_BOARD_CHOICE_H
+#define SIM_BOARD_CHOICE_H
+
+#include "sim/bench/bench.h"
+#include "sim/media/rom.h"
+
+#include <stdio.h>
+
+typedef enum board_setting {
+    SETTING_MACHINE,
+    SETTING_RAM,
+    SETTING_HZ,
+    SETTING_HCOUNT,
+    SETTING_ROM,
+    /* These can be given many times. */
+    SETTING_MOD,
+    SETTING_FAULT,
+    SETTING_DEVICE,
+    SETTING_COUNT
+} board_setting;
+
+/* As in options, without the dashes. */
+extern const char *const board_setting_names[SETTING_COUNT];
+
+enum {
+    MAX_SETTING_VALUES = 32
+};
+
+typedef struct board_choice {
+    char *values[SETTING_COUNT][MAX_SETTING_VALUES];
+    size_t counts[SETTING_COUNT];
+    bool use_firmware;
+} board_choice;
+
+/* Checks the value by itself, and keeps a copy. One of a single setting replaces the last. */
+bool board_choice_set(board_choice *board, board_setting setting, const char *value,
+                      zx_error *error);
+
+/* Adds all of `changes`. A mod such as lowram=rom takes the place of any lowram= in `board`. */
+bool board_choice_change(board_choice *board, const board_choice *changes, zx_error *error);
+
+/* Its ROM file, else an original ROM from the usual folders, else the firmware. */
+bool choose_rom(const board_choice *board, rom_image *rom, zx_error *error);
+
+bool is_linked_for_60_hz(const board_choice *board);
+
+/* With no devices. The board and the ROM must outlive it. */
+zx_config board_config(const board_choice *board, const rom_image *rom);
+
+/* The board must outlive it. */
+bench *create_bench(const board_choice *board, const rom_image *rom, zx_error *error);
+
+/* As options for a shell, each after a space. */
+void print_board_options(const board_choice *board, FILE *out);
+
+void board_choice_free(board_choice *board);
+
+#endif

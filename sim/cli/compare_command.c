@@ -1,0 +1,207 @@
+/* `zx81sim compare`. */
+#include "sim/capture/readers.h"
+#include "sim/cli/board_options.h"
+#include "sim/cli/command.h"
+#include "sim/cli/compare_text.h"
+#include "sim/cli/job.h"
+#include "sim/cli/progress.h"
+#include "sim/cli/trace_options.h"
+#include "sim/compare/compare_json.h"
+#include "sim/compare/side_by_side.h"
+#include "sim/machine/build_plan.h"
+#include "sim/util/memory.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum {
+    OPTION_MAP = 0x100,
+    OPTION_SAMPLE_BYTES,
+    OPTION_REPLAY,
+    OPTION_CPU_ONLY,
+    OPTION_FROM,
+    OPTION_CLOCKS,
+    OPTION_JSON,
+};
+
+enum {
+    DEFAULT_TRACED_CLOCKS = 414
+};
+
+typedef struct compare_job {
+    board_choice board;
+    capture_request request;
+    trace_request wanted_trace;
+    bool has_from;
+    uint64_t from_sample;
+    uint64_t traced_clocks;
+    bool json;
+
+    rom_image rom;
+    channel_map map;
+    tape ticks;
+    comparison work;
+    output_file files[TRACE_FILE_COUNT];
+    trace_file trace;
+} compare_job;
+
+static const struct argp_option option_table[] = {
+    {NULL, 0, NULL, 0, "The capture:", 2},
+    {"map", OPTION_MAP, "CHANNEL=SIGNAL", 0,
+     "what a channel is, by its name or its number from 0; 'none' drops it; repeatable", 0},
+    {"sample-bytes", OPTION_SAMPLE_BYTES, "N", 0, "of a raw file; 2 by default", 0},
+    {"replay", OPTION_REPLAY, NULL, 0, "check only the CPU and the ULA, from the captured inputs",
+     0},
+    {"cpu-only", OPTION_CPU_ONLY, NULL, 0, "the same for a Z80 in any machine", 0},
+    {NULL, 0, NULL, 0, "Where to trace:", 4},
+    {"from", OPTION_FROM, "SAMPLE", 0, "else the first difference, else the start", 0},
+    {"clocks", OPTION_CLOCKS, "N", 0, "414 by default", 0},
+    {"json", OPTION_JSON, NULL, 0, "print the result as JSON", -1},
+    {0},
+};
+
+static const char help[] =
+    "Hold a logic-analyser capture against the model. Exit 1 if they differ.\v"
+    "CAPTURE is sigrok's .sr, a VCD, a CSV from Saleae or PulseView, or raw samples, and may be "
+    "gzipped. A raw sample has D0-D7, /M1, /RD, /WR, /MREQ, /IORQ, /WAIT and /RESET from bit 0 "
+    "up.\n\n"
+    "Examples:\n"
+    "  zx81sim compare boot.bin.gz --ram 1k\n"
+    "  zx81sim compare boot.csv --map 'Channel 8=m1_n' --trace both.vcd";
+
+static error_t parse_option(int key, char *argument, struct argp_state *state)
+{
+    compare_job *compare = state->input;
+    mappings *overrides = &compare->request.overrides;
+
+    switch (key) {
+    case ARGP_KEY_INIT:
+        state->child_inputs[0] = &compare->board;
+        state->child_inputs[1] = &compare->wanted_trace;
+        return 0;
+    case ARGP_KEY_ARG:
+        return single_option(&compare->request.path, "capture", argument);
+    case OPTION_MAP:
+        return list_option(overrides->items, &overrides->count, MAX_MAPPINGS, "--map", argument);
+    case OPTION_SAMPLE_BYTES:
+        return count_option("--sample-bytes", argument, 1, 8, &compare->request.raw_sample_bytes);
+    case OPTION_REPLAY:
+        compare->work.only_replay = true;
+        return 0;
+    case OPTION_CPU_ONLY:
+        compare->work.only_cpu = true;
+        return 0;
+    case OPTION_FROM:
+        compare->has_from = true;
+        return count_option("--from", argument, 0, MAX_CLOCKS, &compare->from_sample);
+    case OPTION_CLOCKS:
+        return count_option("--clocks", argument, 1, MAX_CLOCKS, &compare->traced_clocks);
+    case OPTION_JSON:
+        compare->json = true;
+        return 0;
+    case ARGP_KEY_END:
+        if ((compare->has_from || compare->traced_clocks) && !compare->wanted_trace.path)
+            return reject_option("--from and --clocks need --trace FILE");
+        return compare->request.path ? 0 : reject_option("compare needs the file of a capture");
+    default:
+        return ARGP_ERR_UNKNOWN;
+    }
+}
+
+static bool read_and_compare(compare_job *compare, zx_error *error)
+{
+    comparison *work = &compare->work;
+    const char *trace_path = compare->wanted_trace.path;
+
+    if (!choose_rom(&compare->board, &compare->rom, error))
+        return false;
+    work->ticks = &compare->ticks;
+    work->config = board_config(&compare->board, &compare->rom);
+    work->rom_was_named = compare->board.counts[SETTING_ROM] || compare->board.use_firmware;
+    work->has_devices = compare->board.counts[SETTING_DEVICE];
+    work->is_interrupted = compare->request.is_interrupted = stop_signal;
+    if (!plan_build(&work->config, &work->build, error) ||
+        (trace_path && !trace_format_for(trace_path, compare->wanted_trace.wires, error)))
+        return false;
+    if (is_same_file(trace_path, compare->request.path))
+        return set_error(error, "'%s' is the capture; write the trace to another file", trace_path);
+
+    compare->request.edge_rate = work->build.edge_rate;
+    catch_stop_signals();
+    return read_capture(&compare->request, &compare->ticks, &compare->map, error) &&
+           compare_capture(work, error);
+}
+
+static int64_t first_traced_tick(compare_job *compare)
+{
+    const comparison *work = &compare->work;
+    const divergence *first = outcome_first_difference(&work->result);
+
+    if (compare->has_from)
+        return tape_find_sample(&compare->ticks, (int64_t)compare->from_sample);
+    if (first)
+        return first->tick;
+    const int64_t start = work->is_followed ? work->whole.place.origin : work->part.locked_at;
+    return start > 0 ? start : 0;
+}
+
+static bool write_trace(compare_job *compare, zx_error *error)
+{
+    const comparison *work = &compare->work;
+    const double clock_hz = compare->ticks.clock_hz;
+    const int64_t from = first_traced_tick(compare);
+
+    if (from >= compare->ticks.count)
+        return set_error(error, "--from %" PRIu64 " is past the end of the capture",
+                         compare->from_sample);
+    if (!trace_file_open(&compare->trace, &compare->wanted_trace, side_by_side_signals(work),
+                         clock_hz >= 1 && clock_hz < 1e8 ? (uint32_t)(2 * clock_hz)
+                                                         : work->build.edge_rate,
+                         compare->files, error))
+        return false;
+    trace_side_by_side(work, compare->trace.recorder, from, compare->wanted_trace.history_clocks,
+                       compare->traced_clocks ? compare->traced_clocks : DEFAULT_TRACED_CLOCKS);
+    return trace_file_finish(&compare->trace, error) &&
+           outputs_commit(compare->files, TRACE_FILE_COUNT, error);
+}
+
+static int carry_out(compare_job *compare)
+{
+    zx_error error;
+
+    if (!read_and_compare(compare, &error) ||
+        (compare->wanted_trace.path && !write_trace(compare, &error)))
+        return report_error(&error);
+
+    json_t *result = json_pack("{s:o}", "rom", describe_rom(&compare->rom));
+    describe_comparison(result, &compare->work, &compare->map);
+    if (compare->rom.is_firmware && !compare->work.rom_was_named && !compare->work.is_followed &&
+        compare->work.part.setup.has_ula)
+        note("found no original ZX81 ROM; with one, or --rom, a capture of a reset is compared "
+             "whole");
+    if (stop_signal())
+        note("interrupted; the results are for the capture so far");
+    if (compare->wanted_trace.path)
+        note_trace(&compare->trace);
+    return print_verdict(result, compare->json ? NULL : print_compare_text);
+}
+
+int compare_command(int argc, char **argv)
+{
+    const struct argp_child children[] = {
+        {&board_argp, 0, "The board:", 1}, {&trace_argp, 0, "A trace of both:", 3}, {0}};
+    const struct argp parser = {option_table, parse_option, "CAPTURE", help, children, NULL, NULL};
+    compare_job *compare = allocate(1, sizeof *compare);
+
+    compare->request.raw_sample_bytes = RAW_CHANNELS / 8;
+    const int status =
+        parse_options(&parser, argc, argv, compare) ? carry_out(compare) : EXIT_COULD_NOT;
+    trace_file_release(&compare->trace);
+    for (size_t i = 0; i < TRACE_FILE_COUNT; i++)
+        output_release(&compare->files[i]);
+    tape_close(&compare->ticks);
+    board_choice_free(&compare->board);
+    free(compare->wanted_trace.signals);
+    free(compare);
+    return status;
+}

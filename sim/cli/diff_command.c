@@ -1,0 +1,167 @@
+#include "sim/cli/check_run.h"
+#include "sim/cli/command.h"
+#include "sim/cli/diff_options.h"
+#include "sim/cli/diff_text.h"
+#include "sim/cli/progress.h"
+#include "sim/diff/changes.h"
+#include "sim/util/memory.h"
+
+#include <stdlib.h>
+
+typedef struct diff_job {
+    diff_options options;
+    job jobs[BOARD_COUNT];
+    check_result results[BOARD_COUNT];
+    zx_error load_trouble; /* of the changed board */
+    output_file files[TRACE_FILE_COUNT];
+    trace_file trace;
+    parting first;
+    bool parts_while_booting;
+} diff_job;
+
+static bool prepare(diff_job *diff, zx_error *error)
+{
+    const trace_request *request = &diff->options.trace;
+    job *jobs = diff->jobs;
+
+    for (int board = 0; board < BOARD_COUNT; board++) {
+        if (!job_prepare(&jobs[board], &diff->options.jobs[board], error) ||
+            !job_spares_inputs(&jobs[board], request->path, NULL, error))
+            return false;
+    }
+    return !request->path ||
+           trace_file_open(&diff->trace, request,
+                           signal_set_pair(signal_set_all(jobs[STOCK].desk->machine), "stock",
+                                           signal_set_all(jobs[CHANGED].desk->machine), "changed"),
+                           zx_machine_edge_rate(jobs[STOCK].desk->machine), diff->files, error);
+}
+
+/* A change that stops the board from loading is a result, not an error. It is then checked as the
+ * attempt left it. */
+static bool check_both(diff_job *diff, zx_error *error)
+{
+    job *stock = &diff->jobs[STOCK];
+    job *changed = &diff->jobs[CHANGED];
+
+    if (!job_load_and_run(stock, error) ||
+        !check_run(stock, &tube_limits, &diff->results[STOCK], error))
+        return false;
+    if (!job_load_and_run(changed, &diff->load_trouble))
+        bench_set_origin(changed->desk);
+
+    /* For their last pictures to be compared, both stop in the same frame. */
+    job_options *options = &diff->options.jobs[CHANGED];
+    options->frames =
+        bench_frames(stock->desk) - stock->session.start_frame * (options->from != NULL);
+    options->clocks = 0;
+    options->until = NULL;
+    return check_run(changed, &tube_limits, &diff->results[CHANGED], error);
+}
+
+static bool step_together(diff_job *diff, bool from_reset, zx_error *error)
+{
+    job *stock = &diff->jobs[STOCK];
+    condition from = stock->from;
+    const bench *checked = stock->desk;
+    lock_step_plan plan = {
+        .keys = from_reset ? &(key_script){0} : &stock->keys,
+        .from = !from_reset && stock->options->from ? &from : NULL,
+        .trace = diff->trace.recorder,
+        .traced_edges = 2 * diff->options.traced_clocks,
+        .is_interrupted = stop_signal,
+    };
+    bench *desks[BOARD_COUNT] = {0};
+    bool ready = true;
+
+    from.has_history = from.held = false;
+    plan.edges =
+        from_reset ? checked->origin_edge : bench_edges(checked) - stock->session.start_edge;
+    for (int board = 0; board < BOARD_COUNT && ready; board++) {
+        const job *work = &diff->jobs[board];
+        desks[board] = from_reset ? create_bench(&work->options->board, &work->rom, error)
+                                  : job_start_again(work, error);
+        ready = desks[board];
+    }
+    if (ready)
+        diff->first = run_lock_step(desks, &plan);
+    diff->parts_while_booting = from_reset;
+    bench_destroy(desks[STOCK]);
+    bench_destroy(desks[CHANGED]);
+    return ready;
+}
+
+/* Boards that boot differently reach the program at different points of the line, and would seem to
+ * part at its first edge. So the boot is compared first. */
+static bool find_parting(diff_job *diff, zx_error *error)
+{
+    const job_options *options = diff->jobs[STOCK].options;
+    const bool loads = !*diff->load_trouble.message;
+
+    if (options->program && (!options->from || !loads) && !step_together(diff, true, error))
+        return false;
+    return diff->first.is_found || !loads || step_together(diff, false, error);
+}
+
+static json_t *describe(const diff_job *diff)
+{
+    const job *jobs = diff->jobs;
+    const char *trouble = diff->load_trouble.message;
+    json_t *boards[BOARD_COUNT];
+
+    for (int board = 0; board < BOARD_COUNT; board++) {
+        boards[board] = job_describe(&jobs[board]);
+        describe_check(boards[board], &jobs[board], &diff->results[board]);
+    }
+    json_object_set_new(boards[CHANGED], "load_error", json_text(*trouble ? trouble : NULL));
+
+    json_t *added = findings_only_in(boards[CHANGED], boards[STOCK]);
+    json_t *cured = findings_only_in(boards[STOCK], boards[CHANGED]);
+    const bool same = !diff->first.is_found && !*trouble && !json_array_size(added) &&
+                      !json_array_size(cured) &&
+                      zx_machine_edge_rate(jobs[STOCK].desk->machine) ==
+                          zx_machine_edge_rate(jobs[CHANGED].desk->machine);
+    return json_pack("{s:b, s:o, s:o, s:o, s:o, s:o, s:o}", "ok", same, "first_difference",
+                     describe_parting(&diff->first, jobs[STOCK].desk, &jobs[STOCK].symbols,
+                                      diff->parts_while_booting),
+                     "picture",
+                     describe_picture_change(tv_last_frame(&jobs[STOCK].desk->tv),
+                                             tv_last_frame(&jobs[CHANGED].desk->tv)),
+                     "new_findings", added, "cured_findings", cured, "stock", boards[STOCK],
+                     "changed", boards[CHANGED]);
+}
+
+static int carry_out(diff_job *diff)
+{
+    const job_options *options = &diff->options.jobs[STOCK];
+    zx_error error;
+
+    if (!prepare(diff, &error) || !check_both(diff, &error) || !find_parting(diff, &error))
+        return report_error(&error);
+    /* With no difference to show, the trace is of the end of the run. */
+    if (diff->trace.recorder)
+        recorder_trigger_at_end(diff->trace.recorder);
+    if (!trace_file_finish(&diff->trace, &error) ||
+        !outputs_commit(diff->files, TRACE_FILE_COUNT, &error))
+        return report_error(&error);
+
+    job_print_notes(&diff->jobs[STOCK]);
+    if (diff->options.trace.path)
+        note_trace(&diff->trace);
+    return print_verdict(describe(diff), options->json ? NULL : print_diff_text);
+}
+
+int diff_command(int argc, char **argv)
+{
+    diff_job *diff = allocate(1, sizeof *diff);
+    const int status =
+        diff_options_parse(argc, argv, &diff->options) ? carry_out(diff) : EXIT_COULD_NOT;
+
+    trace_file_release(&diff->trace);
+    for (size_t i = 0; i < TRACE_FILE_COUNT; i++)
+        output_release(&diff->files[i]);
+    for (int board = 0; board < BOARD_COUNT; board++)
+        job_release(&diff->jobs[board]);
+    diff_options_free(&diff->options);
+    free(diff);
+    return status;
+}

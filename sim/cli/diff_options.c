@@ -1,0 +1,120 @@
+#include "sim/cli/diff_options.h"
+
+#include "sim/bench/board_file.h"
+#include "sim/cli/command.h"
+#include "sim/trace/condition.h"
+#include "sim/util/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    OPTION_WITH = 0x100,
+    OPTION_TRACE_CLOCKS,
+};
+
+enum {
+    DEFAULT_TRACED_CLOCKS = 414
+};
+
+static const struct argp_option option_table[] = {
+    {NULL, 0, NULL, 0, "The change:", 4},
+    {"with", OPTION_WITH, "CHANGE", 0,
+     "a mod, a fault, a FILE.ini, or ram=, hz=, hcount=, rom= or device=; repeatable", 0},
+    {"trace-clocks", OPTION_TRACE_CLOCKS, "N", 0,
+     "how much to trace, from the first difference or from --from; 414 by default", 0},
+    {0},
+};
+
+static const char help[] =
+    "Run a board with and without a change. Show the first edge at which they part, and what that "
+    "does to the picture, the sync, the CPU's time and the findings of 'check'. Exit 1 if they "
+    "differ.\v"
+    "Examples:\n"
+    "  zx81sim diff demo.p --with waitmod --trace both.vcd\n"
+    "  zx81sim diff --ram 1k --with ram=32k --with m1not --with cpu.d3=0";
+
+static bool add_change(const char *text, board_choice *changes, zx_error *error)
+{
+    const size_t length = strcspn(text, "=");
+    zx_error as_fault;
+
+    for (board_setting setting = 0; text[length] && setting < SETTING_COUNT; setting++) {
+        const char *name = board_setting_names[setting];
+        if (strlen(name) == length && strncmp(text, name, length) == 0)
+            return board_choice_set(changes, setting, text + length + 1, error);
+    }
+    if (has_extension(text, ".so"))
+        return board_choice_set(changes, SETTING_DEVICE, text, error);
+    if (has_extension(text, ".ini")) {
+        board_choice file = {0};
+        const bool valid =
+            board_file_read(text, &file, error) && board_choice_change(changes, &file, error);
+        board_choice_free(&file);
+        return valid;
+    }
+    if (board_choice_set(changes, SETTING_MOD, text, error) ||
+        board_choice_set(changes, SETTING_FAULT, text, &as_fault))
+        return true;
+    if (memchr(text, '.', length))
+        *error = as_fault;
+    return false;
+}
+
+static error_t parse_option(int key, char *argument, struct argp_state *state)
+{
+    diff_options *options = state->input;
+    zx_error error;
+
+    switch (key) {
+    case ARGP_KEY_INIT:
+        state->child_inputs[0] = &options->jobs[STOCK];
+        state->child_inputs[1] = &options->trace;
+        return 0;
+    case OPTION_WITH:
+        options->has_changes = true;
+        return add_change(argument, &options->changes, &error) ? 0
+                                                               : reject_option("%s", error.message);
+    case ARGP_KEY_ARG:
+        /* --with m1not waitmod */
+        return options->has_changes && access(argument, F_OK) != 0 &&
+                       add_change(argument, &options->changes, &error)
+                   ? 0
+                   : ARGP_ERR_UNKNOWN;
+    case OPTION_TRACE_CLOCKS:
+        return count_option("--trace-clocks", argument, 1, MAX_CLOCKS, &options->traced_clocks);
+    case ARGP_KEY_END:
+        return options->has_changes ? 0
+                                    : reject_option("diff needs a change, such as --with waitmod");
+    default:
+        return ARGP_ERR_UNKNOWN;
+    }
+}
+
+bool diff_options_parse(int argc, char **argv, diff_options *options)
+{
+    const struct argp_child children[] = {
+        {&job_argp, 0, NULL, 0}, {&trace_argp, 0, "A trace of both boards:", 5}, {0}};
+    const struct argp parser = {
+        option_table, parse_option, "[PROGRAM] --with CHANGE...", help, children, NULL, NULL};
+    job_options *changed = &options->jobs[CHANGED];
+    zx_error error;
+
+    *options = (diff_options){.traced_clocks = DEFAULT_TRACED_CLOCKS};
+    if (!parse_options(&parser, argc, argv, options))
+        return false;
+    *changed = options->jobs[STOCK];
+    changed->board = (board_choice){0};
+    return (board_choice_change(&changed->board, &options->jobs[STOCK].board, &error) &&
+            board_choice_change(&changed->board, &options->changes, &error)) ||
+           !report_error(&error);
+}
+
+void diff_options_free(diff_options *options)
+{
+    job_options_free(&options->jobs[STOCK]);
+    board_choice_free(&options->jobs[CHANGED].board);
+    board_choice_free(&options->changes);
+    free(options->trace.signals);
+}

@@ -1,0 +1,27 @@
+/* The command line of `zx81sim diff`. */
+#ifndef SIM_DIFF_OPTIONS_H
+#define SIM_DIFF_OPTIONS_H
+
+#include "sim/cli/job_options.h"
+#include "sim/cli/trace_options.h"
+
+enum {
+    STOCK,
+    CHANGED,
+    BOARD_COUNT
+};
+
+typedef struct diff_options {
+    /* The same but for their boards. */
+    job_options jobs[BOARD_COUNT];
+    board_choice changes;
+    bool has_changes;
+    trace_request trace;
+    uint64_t traced_clocks;
+} diff_options;
+
+/* False, after one line on standard error, for a bad option. Free it either way. */
+bool diff_options_parse(int argc, char **argv, diff_options *options);
+void diff_options_free(diff_options *options);
+
+#endif

@@ -1,0 +1,9 @@
+#ifndef SIM_DIFF_TEXT_H
+#define SIM_DIFF_TEXT_H
+
+#include "sim/util/json.h"
+
+/* Prints for people what --json prints for scripts. */
+void print_diff_text(const json_t *result);
+
+#endif

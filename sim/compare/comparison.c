@@ -1,0 +1,143 @@
+#include "sim/compare/comparison.h"
+
+#include "sim/machine/build_plan.h"
+#include "sim/util/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    /* Fewer glitches than this may be the analyser's. */
+    SUSPICIOUS_DIFFERENCES = 4,
+    WIRING_TICKS = 4096,
+};
+
+static const double clock_tolerance = 0.1;
+
+/* NULL if it may be a ZX81. */
+static const char *why_not_a_zx81(const comparison *work)
+{
+    tape *ticks = work->ticks;
+    const pin_word linked = PIN(PIN_INT) | PIN(PIN_A0 + 6);
+    int64_t apart = 0;
+
+    if (work->only_cpu)
+        return "--cpu-only";
+    if (ticks->clock_hz > 0 &&
+        fabs(2 * ticks->clock_hz / work->build.edge_rate - 1) > clock_tolerance)
+        return "its clock is not this board's";
+    for (int64_t tick = 0; tick < WIRING_TICKS && (ticks->present & linked) == linked; tick++)
+        apart += __builtin_parityll(tape_at(ticks, ticks->count - 1 - tick) & linked);
+    return apart > WIRING_TICKS / 8 ? "its /INT is not wired to A6" : NULL;
+}
+
+static following start_following(const comparison *work, const alignment *place)
+{
+    return (following){.ticks = work->ticks,
+                       .build = &work->build,
+                       .end_tick = work->ticks->count,
+                       .is_interrupted = work->is_interrupted,
+                       .place = *place,
+                       .hcount = work->build.hcount};
+}
+
+static bool can_replay(const comparison *work)
+{
+    return (work->ticks->present & REPLAY_PINS) == REPLAY_PINS;
+}
+
+static void replay_from(comparison *work, int64_t tick, bool has_ula)
+{
+    const zx81_mods *mods = &work->build.mods;
+
+    work->part = (replaying){
+        .setup = {.ticks = work->ticks,
+                  .has_ula = has_ula,
+                  .has_m1not = mods->m1not,
+                  .has_stock_wait =
+                      has_ula && !mods->waitmod && !mods->no_wait_transistor && !work->has_devices},
+        .first_tick = tick,
+        .end_tick = work->ticks->count,
+        .is_interrupted = work->is_interrupted,
+    };
+    replay_calibrate(&work->part);
+    replay(&work->part, &work->result);
+    work->is_replayed = true;
+}
+
+/* Gives the reason if it has to be replayed instead. */
+static const char *follow(comparison *work)
+{
+    alignment place = {0};
+    const bool has_reset = find_reset(work->ticks, &work->build, INT64_MAX, &place);
+
+    work->whole = start_following(work, &place);
+    if (!has_reset) {
+        find_suspects(&work->config, &work->whole, NULL, &work->suspects);
+        if (!work->suspects.count)
+            return "it does not hold this ROM's start from reset";
+        work->whole.place = work->suspects.place;
+    }
+    work->start = work->whole.place;
+    follow_from_reset(&work->whole, &work->result);
+
+    const divergence *first = outcome_first_difference(&work->result);
+    const bool is_lost = work->result.counts[CAUSE_LASTING];
+    if (has_reset && (is_lost || outcome_differences(&work->result) >= SUSPICIOUS_DIFFERENCES))
+        find_suspects(&work->config, &work->whole, first, &work->suspects);
+    if (is_lost && !work->suspects.count && first->is_from_rom && first->which < PIN_M1 &&
+        !work->rom_was_named && can_replay(work)) {
+        work->result = (outcome){0};
+        return "its ROM is not the one that was found";
+    }
+    work->is_followed = true;
+    if (is_lost && !work->suspects.count && can_replay(work))
+        replay_from(work, work->whole.reached, true);
+    return NULL;
+}
+
+bool compare_capture(comparison *work, zx_error *error)
+{
+    if (!plan_build(&work->config, &work->build, error))
+        return false;
+
+    const char *foreign = why_not_a_zx81(work);
+    if (foreign)
+        work->why_replayed = foreign;
+    else if (work->only_replay || work->has_devices)
+        work->why_replayed = work->only_replay ? "--replay" : "a device cannot be wound back";
+    else
+        work->why_replayed = follow(work);
+    if (work->is_followed)
+        return true;
+
+    if (!can_replay(work))
+        return set_error(error,
+                         "the capture can only be replayed (%s), and that needs D0-D7 and /M1",
+                         work->why_replayed);
+    replay_from(work, 0, !foreign);
+    return work->part.locked_at >= 0 || work->is_interrupted() ||
+           set_error(
+               error,
+               "nowhere does the capture look like a running Z80; check the channels, and --map");
+}
+
+void compare_again(const comparison *work, const model_watcher *watcher)
+{
+    outcome *unused = allocate(1, sizeof *unused);
+    const int64_t end =
+        watcher->end_tick < work->ticks->count ? watcher->end_tick : work->ticks->count;
+
+    if (work->is_followed && (!work->is_replayed || watcher->first_tick < work->whole.reached)) {
+        following run = start_following(work, &work->start);
+        run.watcher = watcher;
+        run.end_tick = end;
+        follow_from_reset(&run, unused);
+    } else {
+        replaying run = work->part;
+        run.watcher = watcher;
+        run.end_tick = end;
+        replay(&run, unused);
+    }
+    free(unused);
+}

@@ -1,0 +1,18 @@
+/* The names of the places where a ZX81's board can be faulty. */
+#ifndef SIM_FAULTS_H
+#define SIM_FAULTS_H
+
+#include "rtl_model/boards/zx81.h"
+
+typedef struct net_name {
+    const char *name; /* a bit's number follows it, if it has more than one */
+    uint8_t bits;
+    const char *meaning;
+} net_name;
+
+extern const net_name net_names[NET_COUNT];
+
+/* Takes NET=0, NET=1, NET=NET or ram.ADDR.dN=LEVEL. `index` is its place in the user's list. */
+bool add_fault(const char *text, size_t index, zx81_faults *faults, zx_error *error);
+
+#endif
