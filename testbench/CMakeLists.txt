@@ -9,6 +9,7 @@ target_link_libraries(z80-replay PRIVATE zx81sim zx81sim_settings ZLIB::ZLIB Pkg
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 add_library(test_support STATIC
+    support/analyser.c
     support/checking.c
     support/picture.c
     support/rig.c
@@ -18,7 +19,11 @@ target_link_libraries(test_support PUBLIC zx81sim_bench PkgConfig::CMOCKA PkgCon
 target_compile_definitions(test_support PUBLIC
     ZX81SIM="$<TARGET_FILE:zx81sim_cli>"
     Z80_REPLAY="$<TARGET_FILE:z80-replay>"
-    SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+add_library(example_port MODULE examples/port.c)
+target_link_libraries(example_port PRIVATE zx81sim_settings)
 
 # Each file is one test program. Those named reference_* are skipped without the reference data.
 file(GLOB test_sources CONFIGURE_DEPENDS tests/*.c)

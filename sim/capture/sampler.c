@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    STUDIED_CHANGES = 1 << 15,
+    STUDIED_CHANGES = 1 << 16,
     MIN_CLOCK_EDGES = 16,
     /* In a file of times, a longer silence is cut down to this. */
     LONGEST_GAP_TICKS = 1 << 16,
@@ -46,6 +46,7 @@ struct sampler {
     bool is_locked;
 
     size_t count;
+    size_t first_timed; /* while /RESET rises, the strobes can flutter at twice their usual rate */
     change first[STUDIED_CHANGES];
 };
 
@@ -98,7 +99,7 @@ static double usual_low_time(const sampler *taker, pin_word strobe)
     double *lengths = allocate(taker->count + 1, sizeof *lengths);
     size_t count = 0;
 
-    for (size_t i = 1, fell = 0; i < taker->count; i++) {
+    for (size_t i = taker->first_timed, fell = 0; i < taker->count; i++) {
         if (moved_at(taker, i) & strobe && !(taker->first[i].word & strobe))
             fell = i;
         else if (moved_at(taker, i) & strobe && fell)
@@ -126,7 +127,7 @@ static double refine_period(const sampler *taker, double period, double most_per
     double time = 0;
     double periods = 0;
 
-    for (size_t i = 1, fell = 0; i < taker->count; i++) {
+    for (size_t i = taker->first_timed, fell = 0; i < taker->count; i++) {
         if (!(moved_at(taker, i) & ~taker->first[i].word & taker->reference))
             continue;
         const double interval = taker->first[i].position - taker->first[fell].position;
@@ -245,6 +246,7 @@ static void start(sampler *taker)
 {
     tape *ticks = taker->ticks;
 
+    taker->first_timed = taker->count == STUDIED_CHANGES ? STUDIED_CHANGES / 2 : 1;
     taker->way = decide(taker);
     if (taker->way != BY_SAMPLE && !(taker->period > 0))
         set_error(&taker->trouble, "its times do not move on");

@@ -59,7 +59,7 @@ checker *checker_create(const bench *desk, const symbol_table *symbols, const tv
     look->limits = limits;
     look->log = &instrument->logger.log;
     memory_map_read(&look->map, desk->machine);
-    checker_skip(instrument);
+    field_logger_start(&instrument->logger, desk->machine);
     return instrument;
 }
 
@@ -71,6 +71,7 @@ void checker_destroy(checker *instrument)
 void checker_skip(checker *instrument)
 {
     field_logger_start(&instrument->logger, instrument->look.desk->machine);
+    instrument->look.map.missed_writes = true;
     instrument->has_vsync_start = false;
     instrument->blank_fields = 0;
 }

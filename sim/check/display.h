@@ -21,6 +21,7 @@ const char *technique_name(technique kind);
 typedef struct memory_map {
     zx_place pages[256];
     bool written[256];
+    bool missed_writes; /* a part of the run was not watched */
 } memory_map;
 
 void memory_map_read(memory_map *map, const zx_machine *machine);

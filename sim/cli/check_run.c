@@ -61,6 +61,8 @@ static bool watch(job *work, checker *instrument, zx_error *error)
 {
     session_plan plan = job_plan(work);
 
+    if (plan.from)
+        checker_skip(instrument);
     plan.instrument = show_checker;
     plan.instrument_context = instrument;
     work->session = session_start(work->desk, &plan);

@@ -117,6 +117,10 @@ static void try_shorts_and_cells(inquiry *search)
         for (int bit = 1; bit < bus->bits; bit++)
             try(search, "fault", "%s%d=%s%d", bus->name, bit - 1, bus->name, bit);
     }
+    for (zx81_net one = NET_M1; one <= NET_HALT; one++) {
+        for (zx81_net other = one + 1; other <= NET_HALT; other++)
+            try(search, "fault", "%s=%s", net_names[one].name, net_names[other].name);
+    }
     if (!first || first->which >= PIN_M1 || first->is_from_rom)
         return;
 

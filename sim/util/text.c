@@ -41,7 +41,7 @@ char *shell_quote(const char *text)
 {
     bool plain = *text;
     for (const char *c = text; *c; c++)
-        plain &= isalnum((unsigned char)*c) || strchr("_-+./,:", *c);
+        plain &= isalnum((unsigned char)*c) || strchr(c > text ? "_-+./,:=" : "_-+./,:", *c);
     if (plain)
         return format_text("%s", text);
 

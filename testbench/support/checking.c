@@ -8,7 +8,12 @@
 
 #define DRIVERS SOURCE_DIR "/testbench/drivers"
 
-const json_t *parse_check(const outcome *result)
+bool is_ok(const json_t *result)
+{
+    return json_is_true(json_object_get(result, "ok"));
+}
+
+const json_t *parse_verdict(const outcome *result)
 {
     static json_t *latest;
 
@@ -16,7 +21,7 @@ const json_t *parse_check(const outcome *result)
     latest = json_loads(result->out, 0, NULL);
     if (!latest)
         fail_msg("exit %d: %s%s", result->status, result->out, result->err);
-    assert_int_equal(result->status, json_is_true(json_object_get(latest, "ok")) ? 0 : 1);
+    assert_int_equal(result->status, is_ok(latest) ? 0 : 1);
     return latest;
 }
 

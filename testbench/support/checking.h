@@ -1,4 +1,4 @@
-/* Runs `zx81sim check`, and builds the drivers in testbench/drivers for it. */
+/* Runs the commands that give a verdict, and builds the drivers in testbench/drivers for them. */
 #ifndef TESTBENCH_CHECKING_H
 #define TESTBENCH_CHECKING_H
 
@@ -9,8 +9,13 @@
 #define TRY_CHECK(...) EXECUTE(ZX81SIM, "check", __VA_ARGS__)
 
 /* Its JSON, which lasts until the next call. The exit status has to agree with `ok`. */
-const json_t *parse_check(const outcome *result);
-#define CHECK(...) parse_check(TRY_CHECK(__VA_ARGS__, "--json"))
+const json_t *parse_verdict(const outcome *result);
+#define VERDICT(...) parse_verdict(EXECUTE(ZX81SIM, __VA_ARGS__, "--json"))
+#define CHECK(...) VERDICT("check", __VA_ARGS__)
+#define COMPARE(...) VERDICT("compare", __VA_ARGS__)
+#define DIFF(...) VERDICT("diff", __VA_ARGS__)
+
+bool is_ok(const json_t *result);
 
 /* These fail the test if the key is missing or of another type. */
 long number_of(const json_t *object, const char *key);

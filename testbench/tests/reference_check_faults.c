@@ -97,7 +97,7 @@ static const fault faults[] = {
     /* Each further round of DJNZ is 13 * 256 - 5. */
     {"a long VSYNC", "wrx.asm", {"end_sync:", "djnz $\ndjnz $\ndjnz $\ndjnz $\nend_sync:"}, {0},
      "vsync-length", "error", "vsync", 0, 1230 + 4 * 3323 - 60 * LINE, "remove at least"},
-    {"no VSYNC", "wrx.asm", {"vsync: in a,(0FEh)", "vsync: in a,(0FFh)"}, {0},
+    {"no VSYNC", "wrx.asm", {"vsync: in a,(0FEh)", "vsync: ld a,0\nnop"}, {0},
      "vsync-length", "error", "launch", 0, -310, "IN A,(FE)"},
 
     {"a frame of 420 lines", "wrx.asm", {"EXTRA_LINES - 1", "54", BOTTOM_MARGIN, "add a,55\n"}, {0},
@@ -128,6 +128,14 @@ static const fault faults[] = {
      "wrong-side", "error", "load_i", 0, NO_CLOCKS, "--mod lowram=cpu"},
     {"text with I left on the bitmap", "mixed.asm", {"ld a,1Eh\nld i,a", "ld a,1Eh\nld a,i"}, {0},
      "wrong-side", "error", "line", 1, NO_CLOCKS, "set I to 1E"},
+    {"128 characters on a board with 64", "mixed.asm",
+     {"start: ld ix", "start: ld hl,1E00h\nld de,2000h\nld bc,512\nldir\nld hl,0\nld bc,512\nldir\nld a,0A6h\nld (text + 40),a\nld ix",
+      "ld a,1Eh\nld i,a", "ld a,21h\nhere: ld i,a"}, {"--mod", "lowram=rom"},
+     "chr128", "error", "here", 0, NO_CLOCKS, "--mod chr128"},
+    {"a read where ROM and RAM both answer", "wrx.asm", {"main: jr main", "main: ld a,(2000h)\njr main"}, {"--mod", "lowram=cpu", "--mod", "noromcs"},
+     "bus-clash", "error", "main", 0, NO_CLOCKS, "only one of them"},
+    {"a port that is not there", "wrx.asm", {"main: jr main", "main: in a,(0FFh)\njr main"}, {0},
+     "floating-read", "note", "main", 0, NO_CLOCKS, "do not rely"},
 
     /* The response takes 11 T, the ROM's routine 39, and /WAIT 16. */
     {"the generator turned back on", "wrx.asm", {"picture: ld hl", "picture: out (0FEh),a\nld hl"}, {0},
@@ -157,7 +165,7 @@ static const fault faults[] = {
     {"code copied to RAM that is not there", "wrx.asm", {"main: jr main", "main: ld a,0C9h\nld (here),a\ncall here\njr main\nhere equ 2800h"}, {0},
      "missing-ram", "error", "here", 0, NO_CLOCKS, "lowram"},
 
-    {"no pulse to clear the row counter", "pseudo.asm", {"line: in a,(0FEh)", "line: in a,(0FFh)"}, {0},
+    {"no pulse to clear the row counter", "pseudo.asm", {"line: in a,(0FEh)", "line: ld a,0\nnop"}, {0},
      "row-counter", "error", "launch", 0, NO_CLOCKS, "in every line"},
     /* The OUT's strobe is at t = 11 - 19 + 11 + 8. */
     {"a pulse that ends before HSYNC", "pseudo.asm", {"nop\nnop\nline:", "ld a,0\nld a,0\nld a,0\nld a,0\nline:", "ld b,5", "ld b,2"}, {0},
@@ -182,8 +190,8 @@ static void trips_its_rule_and_no_other(void **state)
     const char *const *options = broken->options;
 
     build_driver(broken->driver, broken->edits);
-    const json_t *result = parse_check(TRY_CHECK("driver.p", "--json", "--frames", "24", options[0],
-                                                 options[1], options[2], options[3]));
+    const json_t *result = parse_verdict(TRY_CHECK("driver.p", "--json", "--frames", "24",
+                                                   options[0], options[1], options[2], options[3]));
     expect_findings(result, 1);
 
     const json_t *found = item_of(result, "findings", 0);
@@ -218,9 +226,21 @@ TEST(the_guide_leads_to_a_driver_that_passes)
     expect_findings(CHECK("driver.p", "--frames", "24", "--tv", "pal"), 0);
 }
 
+/* A row is noticed at whatever instruction its time runs out. */
+TEST(a_loop_that_holds_r_starves_the_dram)
+{
+    build_driver("wrx_1k.asm", ARGUMENTS("main: jr main", "main: xor a\nld r,a\njr main"));
+    const json_t *result =
+        CHECK("driver.p", "--frames", "24", "--mod", "dram", "--mod", "pack=wrx");
+
+    expect_findings(result, 1);
+    assert_string_equal(text_of(item_of(result, "findings", 0), "rule"), "stale-row");
+}
+
 TEST(every_rule_has_a_broken_driver)
 {
-    rule_set covered = RULE_BIT(RULE_PICTURE_DIFFERS); /* in test_check.c */
+    /* The first is in test_check.c. */
+    rule_set covered = RULE_BIT(RULE_PICTURE_DIFFERS) | RULE_BIT(RULE_STALE_ROW);
 
     for (size_t i = 0; i < COUNT_OF(faults); i++)
         covered |= RULE_BIT(rule_find(faults[i].rule));
@@ -229,13 +249,14 @@ TEST(every_rule_has_a_broken_driver)
 
 int main(void)
 {
-    struct CMUnitTest tests[COUNT_OF(faults) + 2] = {
+    struct CMUnitTest tests[COUNT_OF(faults) + 3] = {
         cmocka_unit_test(every_rule_has_a_broken_driver),
+        cmocka_unit_test(a_loop_that_holds_r_starves_the_dram),
         cmocka_unit_test(the_guide_leads_to_a_driver_that_passes),
     };
 
     for (size_t i = 0; i < COUNT_OF(faults); i++)
-        tests[i + 2] = (struct CMUnitTest){.name = faults[i].name,
+        tests[i + 3] = (struct CMUnitTest){.name = faults[i].name,
                                            .test_func = trips_its_rule_and_no_other,
                                            .initial_state = (void *)&faults[i]};
     require_reference_data();

@@ -60,6 +60,7 @@ static refresh refresh_with(const char *const *mods, size_t mod_count, unsigned 
     test->config.mod_count = mod_count;
     test->config.hcount = 32;
     test->rom[5 * 8] = 0x55;
+    test->rom[0x41] = 0x0F; /* a ROM that is left selected overrides the CPU's write */
     EMIT(test, LD_A(page), LD_I_A, LD_A(0x40), LD_R_A, JP(0xC300));
     zx_machine_poke(rig_machine(test), 0x4300, 5);
     zx_machine_poke(test->machine, (uint16_t)(page << 8 | 0x41), 0x0F);

@@ -58,7 +58,7 @@ TEST(a_bad_option_is_refused)
         {"--frames", "-1", "not '-1'"},
         {"--clocks", "99999999999999999999999", "--clocks takes a number"},
         {"--clocks", "12x", "not '12x'"},
-        {"--ram", "3k", "1k, 2k or 16k"},
+        {"--ram", "3k", "48k or 56k"},
         {"--hz", "55", "50 or 60"},
         {"--hcount", "207", "0 to 206"},
         {"--machine", "c64", "no machine called 'c64'"},

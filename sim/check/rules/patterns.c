@@ -1,6 +1,7 @@
 /* r-wrap, refresh-unanswered, refresh-mirror, refresh-clash and wrong-side: who gives the pattern.
  */
 #include "sim/check/inspection.h"
+#include "sim/media/rom.h"
 
 #include <stdlib.h>
 
@@ -133,10 +134,14 @@ static bool inspect_side(inspection *look, const display_line *line)
     return true;
 }
 
-static bool table_was_written(const inspection *look, const cell *character)
+/* If writes were missed, any table of characters but the font is taken for the program's own. */
+static bool table_was_written(const inspection *look, const display_line *line)
 {
-    const unsigned page = character->refresh >> 8 & 0xFE;
-    return look->map.written[page] || look->map.written[page + 1];
+    const unsigned page = line->cells->refresh >> 8 & 0xFE;
+
+    return look->map.written[page] || look->map.written[page + 1] ||
+           (look->map.missed_writes && line->technique == TECHNIQUE_TEXT &&
+            home_of(&look->map, (uint16_t)(page << 8)) != ROM_FONT_ADDRESS);
 }
 
 static bool inspect_rom_mirror(inspection *look, const display_line *line)
@@ -146,7 +151,7 @@ static bool inspect_rom_mirror(inspection *look, const display_line *line)
         return false;
 
     const bool is_wrx = line->technique == TECHNIQUE_WRX;
-    const bool wants_ram = is_wrx || table_was_written(look, character);
+    const bool wants_ram = is_wrx || table_was_written(look, line);
     finding *fault = sight_fetch(look, RULE_REFRESH_MIRROR,
                                  wants_ram ? SEVERITY_ERROR : SEVERITY_NOTE, line, character);
     SAY(fault->message, "the refresh at %s reads a mirror of the ROM%s",
@@ -214,7 +219,7 @@ static bool inspect_chr128(inspection *look, const display_line *line)
         const uint16_t second = first | CHARACTER_TABLE_BYTES;
 
         if (!(next->refresh & CHR128_SWITCH) || !(next->code & 0x80) ||
-            !look->map.written[second >> 8] ||
+            !(look->map.written[second >> 8] || look->map.missed_writes) ||
             next->pattern == zx_machine_peek(look->desk->machine, second) ||
             next->pattern != zx_machine_peek(look->desk->machine, first))
             continue;
