@@ -48,7 +48,8 @@ static bool claims_too_much(int descriptor)
         pread(descriptor, end, 4, size - 4) != 4)
         return false;
     /* Deflate packs by 1032 to 1 at best, so a smaller file has only been cut off. */
-    const uint64_t claimed = end[0] | end[1] << 8 | end[2] << 16 | (uint64_t)end[3] << 24;
+    const uint64_t claimed = (uint32_t)(end[0] | end[1] << 8 | end[2] << 16) | (uint32_t)end[3]
+                                                                                   << 24;
     return claimed > MAX_UNPACKED_BYTES && claimed / 1100 < (uint64_t)size &&
            claimed / 100 > (uint64_t)size;
 }

@@ -20,6 +20,7 @@ typedef struct table {
     char named_in_remark[MAX_LINE_BYTES + 1];
     char heading[MAX_LINE_BYTES + 1];
     bool has_time;
+    size_t time_column;
     time_t first_second; /* of times written as dates */
     uint64_t rows;
 } table;
@@ -60,10 +61,26 @@ static char find_separator(const char *line)
     return ',';
 }
 
-/* It has nothing but numbers, and the letters of a date, an exponent or a missing value. */
-static bool is_data(const char *line)
+/* Those that are not empty, or only those that are 0 or 1. */
+static size_t count_cells(const char *line, bool only_levels)
 {
-    return !line[strspn(line, "0123456789 \t,;|\".:+-eETZxX\xC2\xA0")] && strpbrk(line, "01");
+    char copy[MAX_LINE_BYTES + 1];
+    size_t count = 0;
+
+    snprintf(copy, sizeof copy, "%s", line);
+    for (char *rest = copy; rest;) {
+        const char *cell = next_cell(&rest, find_separator(line));
+        count += *cell && (!only_levels || (strchr("01", *cell) && !cell[1]));
+    }
+    return count;
+}
+
+/* It has nothing but numbers, and the letters of a date, an exponent or a missing value; or else it
+ * comes after a heading, and is mostly levels. */
+static bool is_data(const table *file, const char *line)
+{
+    return (!line[strspn(line, "0123456789 \t,;|\".:+-eETZxX\xC2\xA0")] && strpbrk(line, "01")) ||
+           (*file->heading && 3 * count_cells(line, true) > 2 * count_cells(line, false));
 }
 
 static void take_remark(table *file, const char *line)
@@ -103,12 +120,15 @@ static bool take_time_title(table *file, const char *title)
     return file->has_time;
 }
 
-static bool add_channels(table *file, char *names, char separator)
+static bool add_channels(table *file, char *names, char separator, bool may_have_time)
 {
     for (size_t length = strlen(names); length && strchr(" \t,;", names[length - 1]);)
         names[--length] = '\0';
     while (names) {
-        if (!channel_map_add(file->in->map, next_cell(&names, separator), file->in->error))
+        const char *name = next_cell(&names, separator);
+        if (may_have_time && !file->has_time && take_time_title(file, name))
+            file->time_column = file->in->map->count;
+        else if (!channel_map_add(file->in->map, name, file->in->error))
             return false;
     }
     return true;
@@ -116,30 +136,30 @@ static bool add_channels(table *file, char *names, char separator)
 
 static bool take_heading(table *file, const char *first_row)
 {
-    char *names = file->heading;
-    char first[64];
+    reader *in = file->in;
 
     file->separator = find_separator(first_row);
-    snprintf(first, sizeof first, "%.*s", (int)strcspn(names, (char[]){file->separator, 0}), names);
-    if (take_time_title(file, next_cell(&(char *){first}, '\0')))
-        next_cell(&names, file->separator);
+    if (*file->heading && !add_channels(file, file->heading, file->separator, true))
+        return false;
     /* Whatever a bare "Time" counts, it is not samples if it has fractions. */
-    if (file->has_time && file->in->ticks->counts_samples &&
+    if (file->has_time && in->ticks->counts_samples &&
         memchr(first_row, '.', strcspn(first_row, (char[]){file->separator, 0}))) {
-        file->in->ticks->counts_samples = false;
-        file->in->ticks->seconds_per_unit = 1;
+        in->ticks->counts_samples = false;
+        in->ticks->seconds_per_unit = 1;
     }
 
-    if (*file->named_in_remark && (!names || !*names || strstr(names, "logic"))) {
+    if (*file->named_in_remark && (!in->map->count || strstr(*in->map->names, "logic"))) {
         /* A spreadsheet takes the commas in the remark for its own. */
         for (char *c = file->named_in_remark; *c; c++)
             *c = (char)(strchr(";\t", *c) ? ',' : *c == '"' ? ' ' : *c);
-        return add_channels(file, file->named_in_remark, ',') && reader_settle_channels(file->in);
+        in->map->count = 0;
+        if (!add_channels(file, file->named_in_remark, ',', false))
+            return false;
     }
-    if (!names || !*names)
-        return set_error(file->in->error, "it has no row of channel names before line %" PRIu64,
-                         file->in->source.line);
-    return add_channels(file, names, file->separator) && reader_settle_channels(file->in);
+    if (!in->map->count)
+        return set_error(in->error, "it has no row of channel names before line %" PRIu64,
+                         in->source.line);
+    return reader_settle_channels(in);
 }
 
 static bool parse_time(table *file, char *cell, double *seconds)
@@ -160,21 +180,28 @@ static bool parse_time(table *file, char *cell, double *seconds)
     return end != cell && !*end && isfinite(*seconds);
 }
 
+static bool take_time(table *file, char *time, double *position)
+{
+    reader *in = file->in;
+
+    return in->ticks->counts_samples ||
+           (time && parse_time(file, time, position) && (!file->rows || *position >= in->end)) ||
+           set_error(in->error,
+                     "line %" PRIu64 " has the time '%.32s', which is no number or goes back",
+                     in->source.line, time ? time : "");
+}
+
 static bool take_row(table *file, char *rest, double *position, pin_word *word)
 {
     reader *in = file->in;
-    char *time = file->has_time ? next_cell(&rest, file->separator) : NULL;
 
     *position = (double)file->rows;
-    if (time && !in->ticks->counts_samples &&
-        (!parse_time(file, time, position) || (file->rows && *position < in->end)))
-        return set_error(in->error,
-                         "line %" PRIu64 " has the time '%.32s', which is no number or goes back",
-                         in->source.line, time);
-
-    for (size_t channel = 0; channel < in->map->count; channel++) {
+    for (size_t channel = 0; channel <= in->map->count; channel++) {
+        if (file->has_time && channel == file->time_column &&
+            !take_time(file, next_cell(&rest, file->separator), position))
+            return false;
         const char *cell = next_cell(&rest, file->separator);
-        if (in->map->pins[channel] == PIN_NONE)
+        if (channel == in->map->count || in->map->pins[channel] == PIN_NONE)
             continue;
         if (!cell || !*cell || !strchr("01xX", *cell) ||
             (cell[1] && (!strchr(".,", cell[1]) || cell[2 + strspn(cell + 2, "0")])))
@@ -203,9 +230,9 @@ static char *skip_to_data(table *file)
          line = next_line(source)) {
         if (is_remark(line))
             take_remark(file, line);
-        else if (is_data(line))
+        else if (is_data(file, line))
             return line;
-        else if (!is_blank(line))
+        else if (count_cells(line, false) > count_cells(file->heading, false))
             snprintf(file->heading, sizeof file->heading, "%s", line);
     }
     return NULL;

@@ -57,6 +57,7 @@ typedef struct cycle_name {
 extern const cycle_name cycle_names[KIND_COUNT];
 
 /* slack = halves * half a clock - z80_ns - the delays; for a hold, plus the delays. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is the table's */
 typedef struct path {
     cycle_kind kind;
     bool is_hold;

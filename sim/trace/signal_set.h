@@ -17,8 +17,8 @@ typedef enum signal_source {
 
 typedef struct trace_signal {
     zx_signal signal;
-    signal_source source;
     const char *scope;
+    signal_source source;
     uint8_t board; /* which of a trace's boards it is read from */
 } trace_signal;
 

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 uint8_t *read_binary_file(const char *path, const char *what, size_t limit, size_t *size,
                           zx_error *error)
 {
@@ -75,10 +77,14 @@ static void drop_marks_and_carriage_returns(char *text)
 
     /* 1A is the end-of-file mark of CP/M and DOS tools. */
     for (; *in && *in != '\x1A'; in++) {
-        if (*in != '\r')
+        if (strncmp(in, NO_BREAK_SPACE, 2) == 0) {
+            *out++ = ' ';
+            in++;
+        } else if (*in != '\r') {
             *out++ = *in;
-        else if (in[1] != '\n')
+        } else if (in[1] != '\n') {
             *out++ = '\n';
+        }
     }
     *out = '\0';
 }

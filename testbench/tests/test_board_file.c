@@ -38,7 +38,8 @@ TEST(it_reads_the_same_from_windows_or_a_spreadsheet)
 {
     static const char *const texts[] = {
         "\xEF\xBB\xBF[board]\r\nram=32k\r\n[mods]\r\nm1not\r\n",
-        "[Board]\r  RAM = 32k \r[MODS]\r\tm1not",
+        "[Board]\r  RAM =\xC2\xA0"
+        "32k \r[MODS]\r\tm1not",
         "[board],,\r\n\"ram = 32k\",,\r\n,,\r\n[mods];;\r\nm1not\t\t\r\n",
     };
 
@@ -46,7 +47,7 @@ TEST(it_reads_the_same_from_windows_or_a_spreadsheet)
         write_text("a.ini", texts[i]);
         expect_options("a.ini", " --ram 32k --mod m1not");
     }
-    expect_success(EXECUTE("iconv", "-t", "UTF-16", "-o", "wide.ini", "a.ini"));
+    expect_success(EXECUTE("iconv", "-f", "UTF-8", "-t", "UTF-16", "-o", "wide.ini", "a.ini"));
     expect_options("wide.ini", " --ram 32k --mod m1not");
 }
 
