@@ -82,9 +82,9 @@ TEST(tables_read_the_same_however_they_were_saved)
         save_sampled(&styles[i], 24, 60);
         expect_match(COMPARE("capture.csv", "--firmware"), "recovered");
     }
-    save_sampled(styles, 24, 60);
-    expect_success(
-        EXECUTE("sed", "-i", "-E", "1s/^...//; s/^([^,]*),(.*)\r/\\2,remark,\\1/", "capture.csv"));
+    save_sampled(&(table_style){"", "Time [s]", {DATA_NAMES, STROBE_NAMES}, ',', '.', "\r\n"}, 24,
+                 60);
+    expect_success(EXECUTE("sed", "-i", "-E", "s/^([^,]*),(.*)\r/\\2,remark,\\1/", "capture.csv"));
     expect_match(COMPARE("capture.csv", "--firmware"), "recovered");
     expect_success(EXECUTE("iconv", "-t", "UTF-16", "-o", "wide.csv", "capture.csv"));
     expect_match(COMPARE("wide.csv", "--firmware"), "recovered");
