@@ -2,10 +2,16 @@ add_library(zx81sim_rtl OBJECT
     boards/incidents.c
     boards/zx81.c
     boards/zx81_open.c
+    boards/zx81_outside.c
     boards/zx81_signals.c
+    boards/zx81_sockets.c
     chips/key_matrix.c
+    sockets/cpu_socket.c
+    sockets/edge_socket.c
+    sockets/ula_socket.c
     z80/z80.c
     z80/z80_microcode.c
+    z80/z80_observer.c
     z80/z80_sequencer.c)
 target_link_libraries(zx81sim_rtl PRIVATE zx81sim_settings)
 

@@ -2,6 +2,8 @@ find_package(ZLIB REQUIRED)
 find_package(PNG REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET GLOBAL inih)
+pkg_check_modules(EXPAT REQUIRED IMPORTED_TARGET GLOBAL expat)
+pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
 
 # The public library: include/zx81sim over the hardware. It needs only libc.
@@ -28,6 +30,15 @@ embed("${PROJECT_BINARY_DIR}/firmware.sym" firmware_symbols sim/media/firmware.h
 embed("${CMAKE_CURRENT_SOURCE_DIR}/report/page.html" page_markup sim/report/page_files.h)
 embed("${CMAKE_CURRENT_SOURCE_DIR}/report/page.js" page_script sim/report/page_files.h)
 embed("${CMAKE_CURRENT_SOURCE_DIR}/report/page.css" page_style sim/report/page_files.h)
+
+embed("${CMAKE_CURRENT_SOURCE_DIR}/cosim/shim.cpp" shim_source sim/cosim/shim_files.h)
+embed("${CMAKE_CURRENT_SOURCE_DIR}/cosim/shim.h" shim_header sim/cosim/shim_files.h)
+embed("${PROJECT_SOURCE_DIR}/rtl_model/sockets/socket.h" socket_header sim/cosim/shim_files.h)
+embed("${PROJECT_SOURCE_DIR}/rtl_model/inline.h" inline_header sim/cosim/shim_files.h)
+
+assemble("${CMAKE_CURRENT_SOURCE_DIR}/qualify/exercises.asm" "${PROJECT_BINARY_DIR}/exercises")
+embed("${PROJECT_BINARY_DIR}/exercises.rom" exercise_rom sim/qualify/exercise_files.h)
+embed("${PROJECT_BINARY_DIR}/exercises.sym" exercise_symbols sim/qualify/exercise_files.h)
 
 # The instruments.
 add_library(zx81sim_bench STATIC
@@ -83,8 +94,22 @@ add_library(zx81sim_bench STATIC
     compare/shadow.c
     compare/side_by_side.c
     compare/suspects.c
+    cosim/cache.c
+    cosim/design.c
+    cosim/pin_map.c
+    cosim/pin_names.c
+    cosim/pin_wiring.c
+    cosim/socket_spec.c
+    cosim/sources.c
+    cosim/toolchain.c
+    cosim/verilog_part.c
+    cosim/wrapper.c
     diff/changes.c
+    diff/judge.c
     diff/lock_step.c
+    diff/trial.c
+    diff/trial_json.c
+    diff/video_judge.c
     keyboard/key_layout.c
     keyboard/key_script.c
     keyboard/keyboard_activity.c
@@ -95,6 +120,11 @@ add_library(zx81sim_bench STATIC
     media/program.c
     media/rom.c
     media/symbols.c
+    qualify/behaviours.c
+    qualify/measure.c
+    qualify/observe_bus.c
+    qualify/observe_display.c
+    qualify/observe_sync.c
     report/page.c
     report/result_json.c
     trace/condition.c
@@ -116,16 +146,24 @@ add_library(zx81sim_bench STATIC
     util/json.c
     util/memory.c
     util/output_file.c
+    util/process.c
     util/text.c
+    util/text_list.c
+    exercise_rom.c
+    exercise_symbols.c
     firmware_rom.c
     firmware_symbols.c
+    inline_header.c
     page_markup.c
     page_script.c
-    page_style.c)
+    page_style.c
+    shim_header.c
+    shim_source.c
+    socket_header.c)
 target_compile_definitions(zx81sim_bench PUBLIC _GNU_SOURCE)
 target_link_libraries(zx81sim_bench PUBLIC
     zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB PkgConfig::JANSSON PkgConfig::INIH
-    PkgConfig::LIBZIP ${CMAKE_DL_LIBS} m)
+    PkgConfig::LIBZIP PkgConfig::EXPAT PkgConfig::XXHASH ${CMAKE_DL_LIBS} m)
 
 # Debian ships the source of GTKWave's FST writer in its verilator package.
 find_path(FST_SOURCE_DIR fstapi.c
@@ -163,10 +201,12 @@ add_executable(zx81sim_cli
     cli/main.c
     cli/margins_command.c
     cli/progress.c
+    cli/qualify_command.c
     cli/run_command.c
     cli/run_options.c
     cli/run_outputs.c
     cli/run_report.c
+    cli/socket_text.c
     cli/trace_options.c)
 set_target_properties(zx81sim_cli PROPERTIES OUTPUT_NAME zx81sim)
 target_compile_definitions(zx81sim_cli PRIVATE ZX81SIM_VERSION="${PROJECT_VERSION}")

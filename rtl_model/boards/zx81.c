@@ -56,7 +56,7 @@ PER_EDGE z80_phase half_clock(zx81 *board, bool modded, ula *chip, z80_phase pha
 
     ASSUME(chip->clk == z80_phase_table[phase].clk);
     z80_drive(&board->cpu, phase, &net.cpu);
-    settle((circuit){board, modded, NULL}, chip, &net);
+    settle((circuit){board, modded, NULL, NULL}, chip, &net);
     if (sample)
         record(board, phase, &net, sample);
     else
@@ -86,7 +86,7 @@ PER_EDGE void step(zx81 *restrict board, bool modded, zx_sample *restrict sample
 void zx81_step(zx81 *restrict board, zx_sample *restrict sample)
 {
     if (RARELY(board->is_open))
-        zx81_step_open(board, sample);
+        (board->sockets.any ? zx81_step_socketed : zx81_step_open)(board, sample);
     else if (board->is_modded)
         step(board, true, sample);
     else

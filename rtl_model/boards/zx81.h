@@ -19,8 +19,9 @@
 #include "rtl_model/boards/zx81_faults.h"
 #include "rtl_model/chips/key_matrix.h"
 #include "rtl_model/chips/memory.h"
-#include "rtl_model/ula/ula.h"
+#include "rtl_model/sockets/ula_socket.h"
 #include "rtl_model/z80/z80.h"
+#include "rtl_model/z80/z80_observer.h"
 #include "zx81sim/machine.h"
 
 enum {
@@ -62,12 +63,24 @@ typedef struct fitted_device {
     void *state;
 } fitted_device;
 
+typedef struct zx81_sockets {
+    bool any;
+    socket_part parts[SOCKET_COUNT];
+    bool ula_clock; /* as the ULA last gave it */
+    bool cpu_clock; /* as the CPU last took it */
+    bool oscillates;
+    z80_observer observer;
+    bool is_stepping;
+    void (*watcher)(void *context); /* may be NULL */
+    void *watcher_context;
+} zx81_sockets;
+
 typedef struct zx81 {
     z80 cpu;
     ula ula;
     uint64_t edge; /* the next */
     bool is_modded;
-    bool is_open; /* to faults or devices */
+    bool is_open; /* to faults, devices or parts in sockets */
     zx81_mods mods;
     bool link_60_hz;
     bool ear;
@@ -85,6 +98,7 @@ typedef struct zx81 {
     size_t device_count;
     fitted_device devices[ZX_MAX_DEVICES];
     incident_log incidents;
+    zx81_sockets sockets;
 } zx81;
 
 /* The nets on the memory side of the resistors. */
@@ -109,15 +123,23 @@ typedef struct zx81_sample {
 extern const zx_signal zx81_signals[];
 extern const size_t zx81_signal_count;
 
+/* True for a signal that is inside the model's ULA, and on none of its pins. */
+bool zx81_is_ula_register(const zx_signal *signal);
+
 /* Leaves the board about to show the first T1 after reset. */
 void zx81_power_on(zx81 *board, const zx81_build *build);
 void zx81_plug_in(zx81 *board, const zx_device *device, void *state);
 
+/* Powers on what has been put in `sockets.parts`, before the first edge. One on the edge connector
+ * has to be plugged in too, as an edge_socket_device. */
+void zx81_start_sockets(zx81 *board);
+
 /* One edge, recording everything. */
 void zx81_step(zx81 *board, zx_sample *sample);
 
-/* What that does for a board that is open to faults or devices. */
+/* What that does for a board that is open to faults or devices, and for one with parts. */
 void zx81_step_open(zx81 *board, zx_sample *sample);
+void zx81_step_socketed(zx81 *board, zx_sample *sample);
 
 /* Many edges, recording only the video pin. */
 void zx81_run(zx81 *board, size_t edges, uint8_t *video);

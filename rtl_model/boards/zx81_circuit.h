@@ -1,6 +1,6 @@
 /* The ZX81's schematic: every net's value in one half clock, and what the parts then latch.
  *
- * There is one circuit, compiled three ways. What a `circuit` leaves out is a constant, so the
+ * There is one circuit, compiled several ways. What a `circuit` leaves out is a constant, so the
  * compiler drops it, and the stock board pays nothing for mods, faults or plug-ins. */
 #ifndef RTL_MODEL_ZX81_CIRCUIT_H
 #define RTL_MODEL_ZX81_CIRCUIT_H
@@ -22,7 +22,8 @@ typedef struct outside {
 typedef struct circuit {
     const zx81 *board;
     bool modded;
-    outside *open; /* or NULL */
+    outside *open;                    /* or NULL */
+    const ula_part_outputs *ula_part; /* what is in the ULA's socket, or NULL for the model */
 } circuit;
 
 typedef struct nets {
@@ -134,6 +135,8 @@ PER_EDGE void wire_cpu_inputs(circuit wiring, nets *net)
 PER_EDGE void wire_address_resistors(circuit wiring, nets *net)
 {
     if (!net->ula_out.a_floating) {
+        if (wiring.ula_part)
+            net->ula_out.a |= net->ula_in.a & wiring.ula_part->a_undriven;
         net->ula_out.a = tap(wiring, OUTPUT_ULA_A, net->ula_out.a);
         net->ula_in.a = tap(wiring, NET_ROM_A, net->ula_out.a);
     }
@@ -241,10 +244,12 @@ PER_EDGE void wire_data_resistors(circuit wiring, zx_data_bus *cpu_side, zx_data
 
 PER_EDGE void wire_data_bus(circuit wiring, nets *net)
 {
+    memories_drive(wiring, net);
+    if (wiring.ula_part)
+        net->ula_out.d |= net->memory.data.d & wiring.ula_part->d_undriven;
     if (!net->ula_out.d_floating)
         join_output(wiring, OUTPUT_ULA_D, (zx_data_bus){net->ula_out.d, ZX_DRIVER_ULA},
                     &net->cpu.data);
-    memories_drive(wiring, net);
     wire_data_resistors(wiring, &net->cpu.data, &net->memory.data);
     net->ula_in.d = net->cpu.data.d;
 }
@@ -268,7 +273,7 @@ PER_EDGE void settle(circuit wiring, ula *chip, nets *net)
     wire_cpu_outputs(wiring, &net->cpu);
     net->ula_in = wire_ula_inputs(wiring, &net->cpu);
     ula_follow(chip, &net->ula_in);
-    net->ula_out = ula_drive(chip, &net->ula_in);
+    net->ula_out = wiring.ula_part ? wiring.ula_part->pins : ula_drive(chip, &net->ula_in);
     wire_cpu_inputs(wiring, net);
     wire_address_resistors(wiring, net);
     wire_select_resistors(wiring, net);

@@ -76,3 +76,8 @@ const zx_signal zx81_signals[] = {
 /* clang-format on */
 
 const size_t zx81_signal_count = sizeof zx81_signals / sizeof *zx81_signals;
+
+bool zx81_is_ula_register(const zx_signal *signal)
+{
+    return signal->offset >= OWN(ula) && signal->offset <= OWN(hsync);
+}

@@ -26,24 +26,28 @@ PER_EDGE bool is_clash(unsigned drivers)
     return drivers & (drivers - 1);
 }
 
-PER_EDGE void watch_data_bus(zx81 *board, const ula *chip, z80_phase phase, const nets *net,
-                             uint64_t edge, uint8_t devices)
+/* `trouble` has the cycle, and the devices that drive. */
+PER_EDGE void watch_data_bus(zx81 *board, const nets *net, uint64_t edge, zx_incident trouble,
+                             bool is_latched)
 {
     const uint8_t memory_side = net->memory.data.drivers;
-    const uint8_t drivers = is_clash(memory_side) ? memory_side : net->cpu.data.drivers;
 
-    if (!RARELY(is_clash(drivers) || (!drivers && data_is_latched(board, chip, phase))))
+    trouble.drivers = is_clash(memory_side) ? memory_side : net->cpu.data.drivers;
+    if (!RARELY(is_clash(trouble.drivers) || (!trouble.drivers && is_latched)))
         return;
-    const zx_cycle cycle = z80_phase_table[phase].cycle;
-    note_incident(board,
-                  (zx_incident){
-                      .kind = drivers ? ZX_INCIDENT_CLASH : ZX_INCIDENT_FLOATING_READ,
-                      .cycle = cycle,
-                      .in_refresh = z80_phase_table[phase].outputs & Z80_RFSH,
-                      .drivers = drivers,
-                      .devices = drivers & ZX_DRIVER_DEVICE ? devices : 0,
-                  },
-                  edge, net->cpu.address.a);
+    trouble.kind = trouble.drivers ? ZX_INCIDENT_CLASH : ZX_INCIDENT_FLOATING_READ;
+    trouble.devices = trouble.drivers & ZX_DRIVER_DEVICE ? trouble.devices : 0;
+    note_incident(board, trouble, edge, net->cpu.address.a);
+}
+
+PER_EDGE void watch_dram(zx81 *board, const nets *net, uint64_t edge)
+{
+    if (!RARELY(board->dram.limit))
+        return;
+    const unsigned row =
+        dram_clock(&board->dram, net->cpu.control.mreq_n, net->cpu.address.a, edge);
+    if (row != DRAM_NO_ROW)
+        note_incident(board, (zx_incident){.kind = ZX_INCIDENT_STALE_ROW}, edge, row);
 }
 
 /* On the stock board, all that can happen is an IN from a port that is not there. */
@@ -53,13 +57,13 @@ PER_EDGE void watch_board(zx81 *board, bool modded, const ula *chip, z80_phase p
     if (phase == Z80_FETCH_T1_H && board->cpu.page == Z80_PAGE_MAIN)
         board->instruction_address = board->cpu.address;
     if (modded || phase == Z80_IN_T3_H)
-        watch_data_bus(board, chip, phase, net, edge, devices);
-    if (modded && RARELY(board->dram.limit)) {
-        const unsigned row =
-            dram_clock(&board->dram, net->cpu.control.mreq_n, net->cpu.address.a, edge);
-        if (row != DRAM_NO_ROW)
-            note_incident(board, (zx_incident){.kind = ZX_INCIDENT_STALE_ROW}, edge, row);
-    }
+        watch_data_bus(board, net, edge,
+                       (zx_incident){.cycle = z80_phase_table[phase].cycle,
+                                     .in_refresh = z80_phase_table[phase].outputs & Z80_RFSH,
+                                     .devices = devices},
+                       data_is_latched(board, chip, phase));
+    if (modded)
+        watch_dram(board, net, edge);
 }
 
 #endif

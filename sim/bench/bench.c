@@ -1,5 +1,6 @@
 #include "sim/bench/bench.h"
 
+#include "sim/machine/sockets.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -19,9 +20,67 @@ bench *bench_create(const zx_config *config, zx_error *error)
 
 void bench_destroy(bench *desk)
 {
-    if (desk)
-        zx_machine_destroy(desk->machine);
+    if (!desk)
+        return;
+    zx_machine_destroy(desk->machine);
+    for (socket_kind kind = 0; kind < SOCKET_COUNT; kind++)
+        verilog_part_free(&desk->parts[kind]);
+    free(desk->inner);
     free(desk);
+}
+
+static void read_inner(void *context)
+{
+    const bench *desk = context;
+    uint32_t *values = desk->inner;
+
+    for (const verilog_part *part = desk->parts; part < desk->parts + SOCKET_COUNT; part++) {
+        verilog_part_read_inner(part, values);
+        values += part->inner_count;
+    }
+}
+
+bool bench_fit_sockets(bench *desk, const socket_spec specs[SOCKET_COUNT], bool shows_internals,
+                       zx_error *error)
+{
+    socket_part parts[SOCKET_COUNT];
+    bool any = false;
+
+    for (socket_kind kind = 0; kind < SOCKET_COUNT; kind++) {
+        if (!verilog_part_load(&desk->parts[kind], kind, &specs[kind], shows_internals, error))
+            return false;
+        parts[kind] = desk->parts[kind].part;
+        any |= parts[kind].self != NULL;
+        desk->inner_count += desk->parts[kind].inner_count;
+    }
+    desk->inner = allocate(desk->inner_count, sizeof *desk->inner);
+    if (desk->inner_count)
+        machine_watch_parts(desk->machine, read_inner, desk);
+    return !any || (machine_fit_parts(desk->machine, parts, error) && bench_is_sound(desk, error));
+}
+
+bool bench_is_sound(const bench *desk, zx_error *error)
+{
+    for (socket_kind kind = 0; kind < SOCKET_COUNT; kind++) {
+        if (!verilog_part_is_sound(&desk->parts[kind], error))
+            return false;
+    }
+    return !machine_oscillates(desk->machine) ||
+           set_error(error, "the Verilog and the board make a combinational loop that does not "
+                            "settle: an output of the design feeds back to its own input");
+}
+
+signal_set bench_signals(const bench *desk)
+{
+    signal_set signals = signal_set_all(desk->machine);
+    size_t index = 0;
+
+    for (const verilog_part *part = desk->parts; part < desk->parts + SOCKET_COUNT; part++) {
+        for (size_t i = 0; i < part->inner_count; i++)
+            signal_set_add_inner(&signals, part->signal_names.items[i], part->variables[i].bits,
+                                 index++);
+    }
+    return signals;
 }
 
 void bench_set_origin(bench *desk)
@@ -40,12 +99,22 @@ uint32_t bench_frames(const bench *desk)
     return (uint32_t)(desk->tv.frame - desk->origin_frame);
 }
 
+static bool go_on(void *context, const moment *now)
+{
+    (void)context, (void)now;
+    return true;
+}
+
 void bench_run(bench *desk, uint64_t edges)
 {
     while (edges) {
         const size_t stride = edges < BENCH_STRIDE ? (size_t)edges : BENCH_STRIDE;
-        zx_machine_run(desk->machine, stride, desk->video);
-        tv_feed(&desk->tv, desk->video, stride);
+        if (desk->escort) {
+            bench_watch(desk, stride, go_on, NULL);
+        } else {
+            zx_machine_run(desk->machine, stride, desk->video);
+            tv_feed(&desk->tv, desk->video, stride);
+        }
         edges -= stride;
     }
 }
@@ -63,6 +132,7 @@ static bool probe(void *context, const zx_sample *sample)
     bench *desk = watching->desk;
     moment now = {
         .sample = sample,
+        .inner = desk->inner,
         .edge = sample->edge - desk->origin_edge,
         .frame = bench_frames(desk),
         .line = (uint16_t)desk->tv.line,
@@ -71,6 +141,8 @@ static bool probe(void *context, const zx_sample *sample)
 
     tv_feed_pixel(&desk->tv, sample->video);
     now.ends_frame = bench_frames(desk) != now.frame;
+    if (desk->escort && !desk->escort(desk->escort_context, &now))
+        desk->escort = NULL;
     watching->stopped = !watching->watcher(watching->context, &now);
     return !watching->stopped;
 }

@@ -2,7 +2,9 @@
 #ifndef SIM_BENCH_H
 #define SIM_BENCH_H
 
+#include "sim/cosim/verilog_part.h"
 #include "sim/machine/moment.h"
+#include "sim/trace/signal_set.h"
 #include "sim/tv/tv.h"
 #include "sim/util/error.h"
 
@@ -19,12 +21,29 @@ typedef struct bench {
     const char *const *faults; /* the config's, which must outlive it */
     uint64_t origin_edge;
     uint64_t origin_frame;
+    verilog_part parts[SOCKET_COUNT];
+    size_t inner_count;
+    uint32_t *inner;
+    /* If not NULL, it is shown every edge, before any watcher, until it gives false. */
+    bench_watcher escort;
+    void *escort_context;
     tv tv;
     uint8_t video[BENCH_STRIDE];
 } bench;
 
 bench *bench_create(const zx_config *config, zx_error *error);
 void bench_destroy(bench *desk);
+
+/* Comes before the first edge. */
+bool bench_fit_sockets(bench *desk, const socket_spec specs[SOCKET_COUNT], bool shows_internals,
+                       zx_error *error);
+
+/* False once a part in a socket has stopped or oscillated. Whatever ran after that means nothing.
+ */
+bool bench_is_sound(const bench *desk, zx_error *error);
+
+/* The machine's, and the variables of its parts. */
+signal_set bench_signals(const bench *desk);
 
 /* Makes the next edge the first of clock 0 and frame 0. At first the origin is the end of reset. */
 void bench_set_origin(bench *desk);

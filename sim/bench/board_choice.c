@@ -12,8 +12,8 @@
 #include <string.h>
 #include <strings.h>
 
-const char *const board_setting_names[SETTING_COUNT] = {"machine", "ram", "hz",    "hcount",
-                                                        "rom",     "mod", "fault", "device"};
+const char *const board_setting_names[SETTING_COUNT] = {
+    "machine", "ram", "hz", "hcount", "rom", "mod", "fault", "device", "socket"};
 
 static bool check_word(const char *value, const char *const *words, const char *complaint,
                        zx_error *error)
@@ -39,6 +39,15 @@ static bool check_machine(const char *value, zx_error *error)
                value, best.word);
 }
 
+static bool check_socket(const char *value, zx_error *error)
+{
+    socket_spec specs[SOCKET_COUNT] = {0};
+    const bool valid = socket_specs_add(specs, value, error);
+
+    socket_specs_free(specs);
+    return valid;
+}
+
 static bool check_value(board_setting setting, const char *value, zx_error *error)
 {
     static const char *const sizes[] = {"1k", "2k", "16k", "32k", "48k", "56k", NULL};
@@ -58,6 +67,8 @@ static bool check_value(board_setting setting, const char *value, zx_error *erro
                          ULA_LINE_CLOCKS - 1, value);
     case SETTING_MOD:
         return check_mod(value, error);
+    case SETTING_SOCKET:
+        return check_socket(value, error);
     case SETTING_FAULT:
         return add_fault(value, 0, &(zx81_faults){0}, error);
     default:
@@ -76,6 +87,22 @@ static void remove_value(board_choice *board, board_setting setting, size_t inde
     values[board->counts[setting]] = NULL;
 }
 
+/* All that is said of one socket is kept as one value. False if this is the first. */
+static bool extend_socket(board_choice *board, const char *value)
+{
+    const size_t length = strcspn(value, "=") + 1;
+
+    for (size_t i = 0; i < board->counts[SETTING_SOCKET]; i++) {
+        char *before = board->values[SETTING_SOCKET][i];
+        if (strncasecmp(before, value, length) == 0) {
+            board->values[SETTING_SOCKET][i] = format_text("%s,%s", before, value + length);
+            free(before);
+            return true;
+        }
+    }
+    return false;
+}
+
 bool board_choice_set(board_choice *board, board_setting setting, const char *value,
                       zx_error *error)
 {
@@ -83,6 +110,8 @@ bool board_choice_set(board_choice *board, board_setting setting, const char *va
 
     if (!check_value(setting, value, error))
         return false;
+    if (setting == SETTING_SOCKET && extend_socket(board, value))
+        return true;
     if (setting < SETTING_MOD && board->counts[setting])
         remove_value(board, setting, 0);
     if (board->counts[setting] == limit)
@@ -163,6 +192,18 @@ zx_config board_config(const board_choice *board, const rom_image *rom)
     };
 }
 
+static bool fit_sockets(bench *desk, const board_choice *board, zx_error *error)
+{
+    socket_spec specs[SOCKET_COUNT] = {0};
+    bool valid = true;
+
+    for (size_t i = 0; i < board->counts[SETTING_SOCKET] && valid; i++)
+        valid = socket_specs_add(specs, board->values[SETTING_SOCKET][i], error);
+    valid = valid && bench_fit_sockets(desk, specs, board->shows_internals, error);
+    socket_specs_free(specs);
+    return valid;
+}
+
 bench *create_bench(const board_choice *board, const rom_image *rom, zx_error *error)
 {
     zx_config config = board_config(board, rom);
@@ -174,7 +215,11 @@ bench *create_bench(const board_choice *board, const rom_image *rom, zx_error *e
                           &plugs[config.device_count], error))
             return NULL;
     }
-    return bench_create(&config, error);
+    bench *desk = bench_create(&config, error);
+    if (!desk || fit_sockets(desk, board, error))
+        return desk;
+    bench_destroy(desk);
+    return NULL;
 }
 
 void print_board_options(const board_choice *board, FILE *out)
@@ -189,10 +234,14 @@ void print_board_options(const board_choice *board, FILE *out)
         fputs(" --firmware", out);
 }
 
+void board_choice_clear(board_choice *board, board_setting setting)
+{
+    while (board->counts[setting])
+        remove_value(board, setting, 0);
+}
+
 void board_choice_free(board_choice *board)
 {
-    for (board_setting setting = 0; setting < SETTING_COUNT; setting++) {
-        while (board->counts[setting])
-            remove_value(board, setting, 0);
-    }
+    for (board_setting setting = 0; setting < SETTING_COUNT; setting++)
+        board_choice_clear(board, setting);
 }

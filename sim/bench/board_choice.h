@@ -17,6 +17,7 @@ typedef enum board_setting {
     SETTING_MOD,
     SETTING_FAULT,
     SETTING_DEVICE,
+    SETTING_SOCKET,
     SETTING_COUNT
 } board_setting;
 
@@ -31,11 +32,14 @@ typedef struct board_choice {
     char *values[SETTING_COUNT][MAX_SETTING_VALUES];
     size_t counts[SETTING_COUNT];
     bool use_firmware;
+    bool shows_internals; /* of the parts in its sockets, which makes them slower */
 } board_choice;
 
 /* Checks the value by itself, and keeps a copy. One of a single setting replaces the last. */
 bool board_choice_set(board_choice *board, board_setting setting, const char *value,
                       zx_error *error);
+
+void board_choice_clear(board_choice *board, board_setting setting);
 
 /* Adds all of `changes`. A mod such as lowram=rom takes the place of any lowram= in `board`. */
 bool board_choice_change(board_choice *board, const board_choice *changes, zx_error *error);

@@ -15,6 +15,7 @@ enum {
     FORMAT_VERSION = 1,
     MAX_FILE_BYTES = 64 << 10,
     MAX_LINE_BYTES = 1024,
+    HIDDEN_COLON = 1,
 };
 
 typedef enum section {
@@ -22,9 +23,13 @@ typedef enum section {
     SECTION_MODS,
     SECTION_FAULTS,
     SECTION_DEVICES,
+    SECTION_SOCKET, /* plus a socket_kind */
+    SECTION_PINS = SECTION_SOCKET + SOCKET_COUNT,
 } section;
 
-static const char *const section_names[] = {"board", "mods", "faults", "devices"};
+static const char *const section_names[] = {"board",      "mods",       "faults",      "devices",
+                                            "socket ula", "socket cpu", "socket edge", "pins ula",
+                                            "pins cpu",   "pins edge"};
 
 typedef struct reading {
     const char *path;
@@ -88,20 +93,48 @@ static char *give_line(char *buffer, int size, void *context)
         return NULL;
     }
     snprintf(buffer, (size_t)size, "%s\n", line);
+    /* inih would end the key at the colon in a[7:0]. */
+    char *colon = buffer + strcspn(buffer, ":=");
+    if (*colon == ':' && *buffer != '[' && memchr(buffer, '[', (size_t)(colon - buffer)))
+        *colon = HIDDEN_COLON;
     return buffer;
 }
 
 /* It is relative to the board file, and may have been written on Windows. */
-static bool set_file(reading *file, board_setting setting, const char *name)
+static char *path_of(const reading *file, const char *name)
 {
     const int folder = *name == '/' || !*name ? 0 : (int)(file_name_of(file->path) - file->path);
     char *path = format_text("%.*s%s", folder, file->path, name);
 
     for (char *slash = strchr(path + folder, '\\'); slash; slash = strchr(slash, '\\'))
         *slash = '/';
-    const bool valid = board_choice_set(file->board, setting, path, &file->trouble);
-    free(path);
+    return path;
+}
+
+/* Frees the value. */
+static bool set_made(reading *file, board_setting setting, char *value)
+{
+    const bool valid = board_choice_set(file->board, setting, value, &file->trouble);
+
+    free(value);
     return valid;
+}
+
+static bool take_socket_key(reading *file, socket_kind socket, const char *key, const char *value)
+{
+    nearest best = {0};
+
+    for (spec_key known = 0; known < SPEC_KEY_COUNT; known++) {
+        nearest_offer(&best, key, spec_key_names[known]);
+        if (best.distance)
+            continue;
+        char *text = known <= SPEC_INCLUDE ? path_of(file, value) : format_text("%s", value);
+        char *item = format_text("%s=%s=%s", socket_names[socket], best.word, text);
+        free(text);
+        return set_made(file, SETTING_SOCKET, item);
+    }
+    return set_error(&file->trouble, "[socket %s] has no key '%s'; the nearest is '%s'",
+                     socket_names[socket], key, best.word);
 }
 
 static bool take_board_key(reading *file, const char *key, const char *value)
@@ -124,7 +157,7 @@ static bool take_board_key(reading *file, const char *key, const char *value)
         if (setting == SETTING_ROM && strcasecmp(value, "firmware") == 0)
             return file->board->use_firmware = true;
         return setting == SETTING_ROM
-                   ? set_file(file, setting, value)
+                   ? set_made(file, setting, path_of(file, value))
                    : board_choice_set(file->board, setting, value, &file->trouble);
     }
     return set_error(&file->trouble, "[board] has no key '%s'; the nearest is '%s'", key,
@@ -164,10 +197,16 @@ static bool take(reading *file, const char *section_name, const char *key, const
     find_section(section_name, &place, &file->trouble);
     if (place == SECTION_BOARD)
         return take_board_key(file, key, value);
+    if (place >= SECTION_PINS)
+        return set_made(
+            file, SETTING_SOCKET,
+            format_text("%s=pin=%s=%s", socket_names[place - SECTION_PINS], key, value));
+    if (place >= SECTION_SOCKET)
+        return take_socket_key(file, (socket_kind)(place - SECTION_SOCKET), key, value);
     if (place != SECTION_DEVICES)
         return take_change(file, place == SECTION_MODS ? SETTING_MOD : SETTING_FAULT, key, value);
     return strcasecmp(key, "file") == 0
-               ? set_file(file, SETTING_DEVICE, value)
+               ? set_made(file, SETTING_DEVICE, path_of(file, value))
                : set_error(&file->trouble, "[devices] has no key '%s'; the nearest is 'file'", key);
 }
 
@@ -175,10 +214,14 @@ static int take_pair(void *context, const char *section_name, const char *key, c
 {
     reading *file = context;
     char *bare = format_text("%s", value ? value : "");
+    char *name = format_text("%s", key);
 
-    if (!take(file, section_name, key, without_spreadsheet_marks(bare)))
+    if (strchr(name, HIDDEN_COLON))
+        *strchr(name, HIDDEN_COLON) = ':';
+    if (!take(file, section_name, name, without_spreadsheet_marks(bare)))
         file->bad_line = file->line;
     free(bare);
+    free(name);
     return true;
 }
 

@@ -145,6 +145,13 @@ static bool refuse_rom(const program *image, zx_error *error)
                      image->path);
 }
 
+void place_program(bench *desk, const program *image)
+{
+    for (size_t i = 0; i < image->size; i++)
+        zx_machine_poke(desk->machine, (uint16_t)(SYSVAR_VERSN + i), image->image[i]);
+    bench_set_origin(desk);
+}
+
 bool load_program(bench *desk, const program *image, autostart *start, zx_error *error)
 {
     if (!start_loading(desk, error))
@@ -163,9 +170,7 @@ bool load_program(bench *desk, const program *image, autostart *start, zx_error 
     if (!wait_for(desk, await_end_check, &stored))
         return refuse_rom(image, error);
 
-    for (size_t i = 0; i < image->size; i++)
-        zx_machine_poke(desk->machine, (uint16_t)(SYSVAR_VERSN + i), image->image[i]);
+    place_program(desk, image);
     *start = find_autostart(desk->machine);
-    bench_set_origin(desk);
     return true;
 }

@@ -17,4 +17,7 @@ typedef struct autostart {
 /* Boots the machine, loads, and moves the bench's origin to that moment. */
 bool load_program(bench *desk, const program *image, autostart *start, zx_error *error);
 
+/* Only its last step, for a bench that has been given the same keys and tape as another. */
+void place_program(bench *desk, const program *image);
+
 #endif

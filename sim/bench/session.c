@@ -114,6 +114,8 @@ bool session_advance(session *run)
     else
         bench_run(run->desk, BENCH_STRIDE);
 
+    if (!bench_is_sound(run->desk, &(zx_error){""}))
+        run->state = SESSION_PART_FAILED;
     if (run->state == SESSION_RUNNING)
         check_timeout(run);
     return run->state == SESSION_RUNNING;

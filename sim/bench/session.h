@@ -34,6 +34,7 @@ typedef enum session_state {
     SESSION_UNTIL_TIMED_OUT,
     SESSION_UNTIL_BEFORE_FROM,
     SESSION_TRACE_FAILED,
+    SESSION_PART_FAILED,
 } session_state;
 
 typedef struct session {

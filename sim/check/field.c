@@ -148,7 +148,11 @@ bool field_logger_add(field_logger *logger, const moment *now)
     if (logger->in_sync || sample->video == ZX_VIDEO_SYNC)
         follow_sync(logger, now);
 
-    if (!log->has_vsync && now->edge - log->start < 2 * FIELD_MAX_CLOCKS)
+    /* A clock that stands still shows the same T-state again and again. */
+    const bool is_full = log->step_count + 2 >= FIELD_MAX_STEPS ||
+                         log->cell_count + 1 >= FIELD_MAX_STEPS ||
+                         log->write_count + 1 >= FIELD_MAX_WRITES;
+    if (!log->has_vsync && !is_full && now->edge - log->start < 2 * FIELD_MAX_CLOCKS)
         return false;
     /* The step under way is in both fields, so that every cell and write has its own. */
     keep_step(logger);

@@ -23,7 +23,7 @@ static void keep_steps(frame_record *record, const field *log)
     const cell *character = log->cells;
 
     /* The last step is also the next field's first. */
-    for (uint32_t i = 0; i + 1 < log->step_count; i++) {
+    for (uint32_t i = 0; i + 1 < log->step_count && record->step_count < MAX_STEPS; i++) {
         const step *done = &log->steps[i];
         while (character < log->cells + log->cell_count && character->step < i)
             character++;

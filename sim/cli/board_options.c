@@ -27,6 +27,8 @@ static const struct argp_option option_table[] = {
      "a stuck net, a short or a dead bit; see 'zx81sim list nets'", 0},
     {"device", OPTION_SETTING + SETTING_DEVICE, "FILE.so[,ARG]", 0,
      "an add-on of your own on the edge connector", 0},
+    {"socket", OPTION_SETTING + SETTING_SOCKET, "ula|cpu|edge=FILE.v[,top=NAME]", 0,
+     "Verilog in that socket; also more files, include=, define=, param=, master= and pin=", 0},
     {"board", OPTION_BOARD, "FILE.ini", 0, "any of these from a file; options override it", 0},
     {0},
 };

@@ -28,7 +28,7 @@ static void await_picture(job *work, checker *instrument)
     if (checker_has_enough(instrument))
         return;
     session_resume(run, 0);
-    while (bench_edges(desk) < deadline && !stop_signal() &&
+    while (bench_edges(desk) < deadline && !stop_signal() && run->state == SESSION_RUNNING &&
            !(checker_has_enough(instrument) && typist_is_done(&run->hands))) {
         if (checker_sees_no_picture(instrument) && typist_is_done(&run->hands)) {
             bench_run(desk, second);
@@ -83,7 +83,7 @@ bool check_run(job *work, const tv_limits *limits, check_result *result, zx_erro
 
     checker_conclude(instrument, result);
     checker_destroy(instrument);
-    return watched;
+    return watched && bench_is_sound(work->desk, error);
 }
 
 void describe_check(json_t *object, const job *work, const check_result *result)

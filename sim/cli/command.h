@@ -21,6 +21,7 @@ int check_command(int argc, char **argv);
 int compare_command(int argc, char **argv);
 int diff_command(int argc, char **argv);
 int margins_command(int argc, char **argv);
+int qualify_command(int argc, char **argv);
 int list_command(int argc, char **argv);
 
 /* Prints the message as one line, and gives EXIT_COULD_NOT. */

@@ -102,6 +102,8 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
     case ARGP_KEY_END:
         if ((compare->has_from || compare->traced_clocks) && !compare->wanted_trace.path)
             return reject_option("--from and --clocks need --trace FILE");
+        if (compare->board.counts[SETTING_SOCKET])
+            return reject_option("compare uses the C model alone, so it takes no --socket");
         return compare->request.path ? 0 : reject_option("compare needs the file of a capture");
     default:
         return ARGP_ERR_UNKNOWN;

@@ -4,6 +4,7 @@
 #include "sim/cli/diff_text.h"
 #include "sim/cli/progress.h"
 #include "sim/diff/changes.h"
+#include "sim/diff/trial_json.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -17,6 +18,7 @@ typedef struct diff_job {
     trace_file trace;
     parting first;
     bool parts_while_booting;
+    trial sockets; /* in place of `first`, if it has any */
 } diff_job;
 
 static bool prepare(diff_job *diff, zx_error *error)
@@ -31,8 +33,8 @@ static bool prepare(diff_job *diff, zx_error *error)
     }
     return !request->path ||
            trace_file_open(&diff->trace, request,
-                           signal_set_pair(signal_set_all(jobs[STOCK].desk->machine), "stock",
-                                           signal_set_all(jobs[CHANGED].desk->machine), "changed"),
+                           signal_set_pair(bench_signals(jobs[STOCK].desk), "stock",
+                                           bench_signals(jobs[CHANGED].desk), "changed"),
                            zx_machine_edge_rate(jobs[STOCK].desk->machine), diff->files, error);
 }
 
@@ -90,6 +92,36 @@ static bool step_together(diff_job *diff, bool from_reset, zx_error *error)
     return ready;
 }
 
+static unsigned changed_sockets(const diff_job *diff)
+{
+    unsigned sockets = 0;
+
+    for (socket_kind kind = 0; kind < SOCKET_COUNT; kind++) {
+        const json_t *before = diff->jobs[STOCK].desk->parts[kind].description;
+        const json_t *after = diff->jobs[CHANGED].desk->parts[kind].description;
+        sockets |= (before || after) && !json_equal(before, after) ? 1U << kind : 0;
+    }
+    return sockets;
+}
+
+static bool try_sockets(diff_job *diff, zx_error *error)
+{
+    const job *jobs = diff->jobs;
+
+    diff->sockets = (trial){
+        .sockets = changed_sockets(diff),
+        .boards = {&jobs[STOCK].options->board, &jobs[CHANGED].options->board},
+        .roms = {&jobs[STOCK].rom, &jobs[CHANGED].rom},
+        .image = jobs->options->program ? &jobs->program : NULL,
+        .keys = &jobs->keys,
+        .clocks = bench_edges(jobs->desk) / 2,
+        .trace = diff->trace.recorder,
+        .traced_edges = 2 * diff->options.traced_clocks,
+        .is_interrupted = stop_signal,
+    };
+    return trial_run(&diff->sockets, error);
+}
+
 /* Boards that boot differently reach the program at different points of the line, and would seem to
  * part at its first edge. So the boot is compared first. */
 static bool find_parting(diff_job *diff, zx_error *error)
@@ -97,6 +129,8 @@ static bool find_parting(diff_job *diff, zx_error *error)
     const job_options *options = diff->jobs[STOCK].options;
     const bool loads = !*diff->load_trouble.message;
 
+    if (changed_sockets(diff))
+        return try_sockets(diff, error);
     if (options->program && (!options->from || !loads) && !step_together(diff, true, error))
         return false;
     return diff->first.is_found || !loads || step_together(diff, false, error);
@@ -116,18 +150,22 @@ static json_t *describe(const diff_job *diff)
 
     json_t *added = findings_only_in(boards[CHANGED], boards[STOCK]);
     json_t *cured = findings_only_in(boards[STOCK], boards[CHANGED]);
-    const bool same = !diff->first.is_found && !*trouble && !json_array_size(added) &&
-                      !json_array_size(cured) &&
+    const bool same = !diff->first.is_found && !diff->sockets.verdict.breaks && !*trouble &&
+                      !json_array_size(added) && !json_array_size(cured) &&
                       zx_machine_edge_rate(jobs[STOCK].desk->machine) ==
                           zx_machine_edge_rate(jobs[CHANGED].desk->machine);
-    return json_pack("{s:b, s:o, s:o, s:o, s:o, s:o, s:o}", "ok", same, "first_difference",
-                     describe_parting(&diff->first, jobs[STOCK].desk, &jobs[STOCK].symbols,
-                                      diff->parts_while_booting),
-                     "picture",
-                     describe_picture_change(tv_last_frame(&jobs[STOCK].desk->tv),
-                                             tv_last_frame(&jobs[CHANGED].desk->tv)),
-                     "new_findings", added, "cured_findings", cured, "stock", boards[STOCK],
-                     "changed", boards[CHANGED]);
+    json_t *result =
+        json_pack("{s:b, s:o, s:o, s:o, s:o, s:o, s:o}", "ok", same, "first_difference",
+                  describe_parting(&diff->first, jobs[STOCK].desk, &jobs[STOCK].symbols,
+                                   diff->parts_while_booting),
+                  "picture",
+                  describe_picture_change(tv_last_frame(&jobs[STOCK].desk->tv),
+                                          tv_last_frame(&jobs[CHANGED].desk->tv)),
+                  "new_findings", added, "cured_findings", cured, "stock", boards[STOCK], "changed",
+                  boards[CHANGED]);
+    if (diff->sockets.sockets)
+        describe_trial(result, &diff->sockets, jobs[STOCK].desk, &jobs[STOCK].symbols);
+    return result;
 }
 
 static int carry_out(diff_job *diff)

@@ -11,6 +11,7 @@
 
 enum {
     OPTION_WITH = 0x100,
+    OPTION_WITH_SOCKET,
     OPTION_TRACE_CLOCKS,
 };
 
@@ -22,6 +23,8 @@ static const struct argp_option option_table[] = {
     {NULL, 0, NULL, 0, "The change:", 4},
     {"with", OPTION_WITH, "CHANGE", 0,
      "a mod, a fault, a FILE.ini, or ram=, hz=, hcount=, rom= or device=; repeatable", 0},
+    {"with-socket", OPTION_WITH_SOCKET, "ula|cpu|edge=FILE.v", 0,
+     "Verilog in place of the model, as for --socket; harmless differences then pass", 0},
     {"trace-clocks", OPTION_TRACE_CLOCKS, "N", 0,
      "how much to trace, from the first difference or from --from; 414 by default", 0},
     {0},
@@ -33,7 +36,8 @@ static const char help[] =
     "differ.\v"
     "Examples:\n"
     "  zx81sim diff demo.p --with waitmod --trace both.vcd\n"
-    "  zx81sim diff --ram 1k --with ram=32k --with m1not --with cpu.d3=0";
+    "  zx81sim diff --ram 1k --with ram=32k --with m1not --with cpu.d3=0\n"
+    "  zx81sim diff demo.p --with-socket ula=my_ula.v";
 
 static bool add_change(const char *text, board_choice *changes, zx_error *error)
 {
@@ -76,6 +80,11 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
         options->has_changes = true;
         return add_change(argument, &options->changes, &error) ? 0
                                                                : reject_option("%s", error.message);
+    case OPTION_WITH_SOCKET:
+        options->has_changes = true;
+        return board_choice_set(&options->changes, SETTING_SOCKET, argument, &error)
+                   ? 0
+                   : reject_option("%s", error.message);
     case ARGP_KEY_ARG:
         /* --with m1not waitmod */
         return options->has_changes && access(argument, F_OK) != 0 &&
@@ -104,8 +113,9 @@ bool diff_options_parse(int argc, char **argv, diff_options *options)
     *options = (diff_options){.traced_clocks = DEFAULT_TRACED_CLOCKS};
     if (!parse_options(&parser, argc, argv, options))
         return false;
+    options->jobs[STOCK].board.shows_internals |= options->trace.path != NULL;
     *changed = options->jobs[STOCK];
-    changed->board = (board_choice){0};
+    changed->board = (board_choice){.shows_internals = changed->board.shows_internals};
     return (board_choice_change(&changed->board, &options->jobs[STOCK].board, &error) &&
             board_choice_change(&changed->board, &options->changes, &error)) ||
            !report_error(&error);

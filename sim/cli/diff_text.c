@@ -10,6 +10,24 @@ static void print_value(const json_t *signal, const char *board)
         printf("%0*X", (number_at(signal, "bits") + 3) / 4, number_at(signal, board));
 }
 
+static void print_excerpt(const json_t *first)
+{
+    const json_t *row = NULL;
+    size_t index = 0;
+
+    json_array_foreach (json_object_get(first, "excerpt"), index, row)
+        printf("%s  %s\n", index ? "" : "\n", json_string_value(row));
+}
+
+static void print_harmless(const json_t *result)
+{
+    const json_t *row = NULL;
+    size_t index = 0;
+
+    json_array_foreach (json_object_get(result, "harmless"), index, row)
+        printf("%sharmless: %s\n", index ? "" : "\n", text_at(row, "message"));
+}
+
 static void print_parting(const json_t *first)
 {
     const json_t *signal = NULL;
@@ -24,6 +42,8 @@ static void print_parting(const json_t *first)
            is_true_at(first, "while_booting") ? " after reset" : "", number_at(first, "frame"),
            number_at(first, "line"));
     print_address(first, "pc");
+    if (*text_at(first, "pin"))
+        printf(", %s\n  %s", text_at(first, "instruction"), text_at(first, "message"));
     putchar('\n');
     json_array_foreach (json_object_get(first, "signals"), index, signal) {
         printf("  %s is ", text_at(signal, "name"));
@@ -32,6 +52,7 @@ static void print_parting(const json_t *first)
         print_value(signal, "stock");
         putchar('\n');
     }
+    print_excerpt(first);
 }
 
 static void print_cell(const json_t *value)
@@ -95,6 +116,7 @@ void print_diff_text(const json_t *result)
     const json_t *changed = json_object_get(result, "changed");
 
     print_parting(json_object_get(result, "first_difference"));
+    print_harmless(result);
     if (*text_at(changed, "load_error"))
         printf("the changed board %s\n", text_at(changed, "load_error"));
     print_figures(json_object_get(result, "stock"), changed);

@@ -3,6 +3,7 @@
 #include "sim/bench/incident_text.h"
 #include "sim/cli/command.h"
 #include "sim/cli/progress.h"
+#include "sim/cli/socket_text.h"
 #include "sim/media/firmware.h"
 #include "sim/util/memory.h"
 #include "sim/util/text.h"
@@ -58,7 +59,7 @@ static bool read_symbols(job *work, zx_error *error)
 static bool parse_conditions(job *work, zx_error *error)
 {
     const job_options *options = work->options;
-    signal_set signals = signal_set_all(work->desk->machine);
+    signal_set signals = bench_signals(work->desk);
 
     const bool valid = (!options->from || condition_parse(options->from, &signals, &work->symbols,
                                                           &work->from, error)) &&
@@ -101,6 +102,7 @@ bool job_prepare(job *work, const job_options *options, zx_error *error)
     work->desk = create_bench(&options->board, &work->rom, error);
     if (!work->desk || !parse_conditions(work, error))
         return false;
+    print_wiring(work->desk);
     catch_stop_signals();
     return true;
 }
@@ -114,6 +116,7 @@ bool job_spares_inputs(const job *work, const char *output, const char *other_in
 
     for (size_t i = 0; i < options->symbol_file_count; i++)
         clashes |= is_same_file(output, options->symbol_files[i]);
+    clashes |= is_source_of_part(work->desk, output);
     return !clashes ||
            set_error(error, "'%s' is one of this command's inputs; write to another file", output);
 }
@@ -127,10 +130,12 @@ bool job_load(job *work, zx_error *error)
         load_program(work->desk, &work->program, &work->autostart, &cause))
         return true;
 
+    if (!bench_is_sound(work->desk, error))
+        return false;
     json_t *incidents = describe_incidents(work->desk);
     const char *trouble = text_at(json_array_get(incidents, 0), "message");
-    const bool is_changed =
-        board->counts[SETTING_MOD] || board->counts[SETTING_FAULT] || board->counts[SETTING_DEVICE];
+    const bool is_changed = board->counts[SETTING_SOCKET] || board->counts[SETTING_MOD] ||
+                            board->counts[SETTING_FAULT] || board->counts[SETTING_DEVICE];
     set_error(error, "%s%s%s%s", cause.message,
               is_changed ? "; a change to the board may be the cause" : "", *trouble ? ": " : "",
               trouble);
@@ -195,6 +200,8 @@ bool job_met_conditions(const job *work, zx_error *error)
     const job_options *options = work->options;
     const session *run = &work->session;
 
+    if (!bench_is_sound(work->desk, error))
+        return false;
     if (run->state == SESSION_FROM_TIMED_OUT)
         return report_timeout("--from", options->from, run->plan.from_timeout, error);
     if (run->state == SESSION_UNTIL_TIMED_OUT)
@@ -255,8 +262,9 @@ static json_t *describe_program(const job *work)
 
 json_t *job_describe(const job *work)
 {
-    return json_pack("{s:s, s:o, s:o}", "machine", zx_machine_name(work->desk->machine), "rom",
-                     describe_rom(&work->rom), "program", describe_program(work));
+    return json_pack("{s:s, s:o, s:o, s:o}", "machine", zx_machine_name(work->desk->machine), "rom",
+                     describe_rom(&work->rom), "program", describe_program(work), "sockets",
+                     describe_sockets(work->desk));
 }
 
 void job_print_run_command(const job *work, FILE *out)

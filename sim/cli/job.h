@@ -44,14 +44,14 @@ session_plan job_plan(job *work);
 /* Runs the session to its end. */
 void job_simulate(job *work);
 
-/* False if --from or --until did not come. */
+/* False if --from or --until did not come, or a part in a socket has failed. */
 bool job_met_conditions(const job *work, zx_error *error);
 
 void job_print_notes(const job *work);
 
 json_t *describe_rom(const rom_image *rom);
 
-/* An object with the keys machine, rom and program. */
+/* An object with the keys machine, rom, program and sockets. */
 json_t *job_describe(const job *work);
 
 /* The start of a `zx81sim run` that does the same, edge for edge. */

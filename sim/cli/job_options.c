@@ -4,6 +4,7 @@
 #include "sim/trace/condition.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     OPTION_TYPE = 0x300,
@@ -67,6 +68,10 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
                             &options->timeout_seconds);
     case OPTION_JSON:
         options->json = true;
+        return 0;
+    case ARGP_KEY_END:
+        options->board.shows_internals = (options->from && strstr(options->from, "socket_")) ||
+                                         (options->until && strstr(options->until, "socket_"));
         return 0;
     default:
         return ARGP_ERR_UNKNOWN;

@@ -14,6 +14,7 @@ static const struct {
     {"diff", diff_command, "run a board with and without a change, side by side"},
     {"compare", compare_command, "hold a logic-analyser capture against the model"},
     {"margins", margins_command, "set-up and hold slack in nanoseconds"},
+    {"qualify", qualify_command, "a conformance verdict on a Verilog ULA or CPU"},
     {"list", list_command, "the machines, mods, nets, signals, rules and known ROMs"},
 };
 

@@ -16,6 +16,7 @@ static bool prepare(run_job *run, zx_error *error)
 {
     job *work = &run->base;
 
+    run->options.job.board.shows_internals |= run->options.trace.path != NULL;
     if (!job_prepare(work, &run->options.job, error) ||
         !run_outputs_open(&run->outputs, &run->options, work->desk, &work->symbols, error))
         return false;

@@ -52,7 +52,7 @@ bool run_outputs_open(run_outputs *outputs, const run_options *options, const be
     return (!options->screenshot ||
             output_open(&outputs->files[OUTPUT_SCREENSHOT], options->screenshot, error)) &&
            (!options->trace.path ||
-            trace_file_open(&outputs->trace, &options->trace, signal_set_all(desk->machine),
+            trace_file_open(&outputs->trace, &options->trace, bench_signals(desk),
                             zx_machine_edge_rate(desk->machine), outputs->files, error));
 }
 

@@ -17,6 +17,7 @@ typedef struct block {
     size_t count;
     moment moments[BLOCK_EDGES];
     zx_sample samples[BLOCK_EDGES];
+    uint32_t *inner;
 } block;
 
 typedef struct progress_made {
@@ -27,7 +28,7 @@ typedef struct progress_made {
     uint64_t trace_end;
 } progress_made;
 
-static bool samples_differ(const zx_sample *one, const zx_sample *other)
+bool samples_differ(const zx_sample *one, const zx_sample *other)
 {
     return memcmp(&one->bus.control, &other->bus.control, sizeof one->bus.control) != 0 ||
            one->bus.address.a != other->bus.address.a || one->bus.data.d != other->bus.data.d ||
@@ -43,6 +44,9 @@ static bool collect(void *context, const moment *now)
     next->samples[next->count] = *now->sample;
     next->moments[next->count] = *now;
     next->moments[next->count].sample = &next->samples[next->count];
+    next->moments[next->count].inner =
+        memcpy(next->inner + next->count * next->desk->inner_count, next->desk->inner,
+               next->desk->inner_count * sizeof *next->inner);
     next->count++;
     return true;
 }
@@ -82,6 +86,7 @@ parting run_lock_step(bench *const desks[2], const lock_step_plan *plan)
 
     for (int board = 0; board < 2; board++) {
         blocks[board].desk = desks[board];
+        blocks[board].inner = allocate(BLOCK_EDGES * desks[board]->inner_count, sizeof(uint32_t));
         blocks[board].hands = typist_start(plan->keys);
     }
     while (goes_on && !plan->is_interrupted()) {
@@ -93,6 +98,8 @@ parting run_lock_step(bench *const desks[2], const lock_step_plan *plan)
             goes_on =
                 compare_edge(&run, plan, (moment[]){blocks[0].moments[i], blocks[1].moments[i]});
     }
+    free(blocks[0].inner);
+    free(blocks[1].inner);
     free(blocks);
     run.found.at.sample = NULL;
     return run.found;

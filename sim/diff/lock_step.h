@@ -20,6 +20,9 @@ typedef struct parting {
     zx_sample samples[2];
 } parting;
 
+/* At the CPU's pins, or in the video. */
+bool samples_differ(const zx_sample *one, const zx_sample *other);
+
 /* It stops once the difference is found and traced. `from` has to be known to come. */
 parting run_lock_step(bench *const desks[2], const lock_step_plan *plan);
 

@@ -1,8 +1,10 @@
 /* The public machine API, over the ZX81 board. */
 #include "zx81sim/machine.h"
 
+#include "rtl_model/sockets/edge_socket.h"
 #include "sim/machine/build_plan.h"
 #include "sim/machine/devices.h"
+#include "sim/machine/sockets.h"
 #include "sim/util/error.h"
 
 #include <stdlib.h>
@@ -11,7 +13,9 @@
 struct zx_machine {
     zx81 board;
     uint32_t edge_rate;
+    uint64_t keys;
     device_labels labels;
+    size_t board_signals;
     zx_signal signals[]; /* the board's, then the devices' */
 };
 
@@ -29,6 +33,7 @@ zx_machine *zx_machine_create(const zx_config *config, zx_error *error)
     }
     zx81_power_on(&machine->board, &build);
     machine->edge_rate = build.edge_rate;
+    machine->board_signals = zx81_signal_count;
     memcpy(machine->signals, zx81_signals, zx81_signal_count * sizeof(zx_signal));
 
     for (size_t i = 0; i < config->device_count; i++) {
@@ -39,6 +44,57 @@ zx_machine *zx_machine_create(const zx_config *config, zx_error *error)
         }
     }
     return machine;
+}
+
+static void drop_ula_registers(zx_machine *machine)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < zx81_signal_count + machine->labels.signal_count; i++) {
+        if (!zx81_is_ula_register(&machine->signals[i]))
+            machine->signals[kept++] = machine->signals[i];
+    }
+    machine->board_signals = kept - machine->labels.signal_count;
+}
+
+bool machine_fit_parts(zx_machine *machine, const socket_part parts[SOCKET_COUNT], zx_error *error)
+{
+    zx81 *board = &machine->board;
+
+    if (parts[ULA_SOCKET].self && board->mods.back_porch)
+        return set_error(error,
+                         "the mod ula=2c210e and a part in the ula socket contradict each other");
+    memcpy(board->sockets.parts, parts, sizeof board->sockets.parts);
+    if (parts[EDGE_SOCKET].self) {
+        if (!fit_device(&(zx_plug){&edge_socket_device, NULL}, board, &machine->labels, NULL,
+                        error))
+            return false;
+        edge_socket *socket = board->devices[board->device_count - 1].state;
+        socket->part = &board->sockets.parts[EDGE_SOCKET];
+        socket->is_live = &board->sockets.is_stepping;
+    }
+    if (parts[ULA_SOCKET].self)
+        drop_ula_registers(machine);
+    zx81_start_sockets(board);
+    return true;
+}
+
+void machine_watch_parts(zx_machine *machine, void (*watcher)(void *context), void *context)
+{
+    machine->board.sockets.watcher = watcher;
+    machine->board.sockets.watcher_context = context;
+}
+
+bool machine_oscillates(const zx_machine *machine)
+{
+    return machine->board.sockets.oscillates;
+}
+
+void machine_copy_inputs(zx_machine *machine, const zx_machine *leader)
+{
+    if (machine->keys != leader->keys)
+        zx_machine_set_keys(machine, leader->keys);
+    machine->board.ear = leader->board.ear;
 }
 
 void zx_machine_destroy(zx_machine *machine)
@@ -83,7 +139,7 @@ const char *zx_machine_name(const zx_machine *machine)
 
 const zx_signal *zx_machine_signals(const zx_machine *machine, size_t *count)
 {
-    *count = zx81_signal_count + machine->labels.signal_count;
+    *count = machine->board_signals + machine->labels.signal_count;
     return machine->signals;
 }
 
@@ -100,6 +156,7 @@ const zx_incident *zx_machine_incidents(const zx_machine *machine, size_t *count
 
 void zx_machine_set_keys(zx_machine *machine, uint64_t pressed)
 {
+    machine->keys = pressed;
     key_matrix_press(&machine->board.keyboard, pressed);
     machine->board.reset_pressed = pressed & ZX_KEY_RESET;
 }

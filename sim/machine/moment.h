@@ -6,6 +6,7 @@
 /* One edge, as instruments on the bench see it. */
 typedef struct moment {
     const zx_sample *sample;
+    const uint32_t *inner; /* the variables of the parts in its sockets, if they are shown */
     /* Counted from the bench's origin. */
     uint64_t edge;
     uint32_t frame;

@@ -120,7 +120,8 @@ static bool parse_term(char *text, const signal_set *signals, const symbol_table
         return parse_bench_term(subject, value, symbols, result, error);
 
     const trace_signal *member = signal_set_find(signals, subject);
-    if (value && member && member->source == SIGNAL_SAMPLED)
+    result->is_inner = member && member->source == SIGNAL_INNER;
+    if (value && member && (member->source == SIGNAL_SAMPLED || result->is_inner))
         return parse_signal_term(&member->signal, value, result, error);
     return set_error(
         error,
@@ -174,9 +175,10 @@ static bool bus_term_holds(const term *test, const zx_sample *sample)
     }
 }
 
-static bool signal_term_holds(term *test, const zx_sample *sample, bool has_history)
+static bool signal_term_holds(term *test, const moment *now, bool has_history)
 {
-    const uint32_t value = zx_signal_read(&test->signal, sample);
+    const uint32_t value = test->is_inner ? now->inner[test->signal.offset]
+                                          : zx_signal_read(&test->signal, now->sample);
     const bool changed = has_history && value != test->previous;
 
     test->previous = value;
@@ -194,7 +196,7 @@ static bool term_holds(term *test, const moment *now, bool has_history)
     if (test->kind == TERM_LINE)
         return now->line == test->value;
     return test->kind < TERM_VALUE ? bus_term_holds(test, now->sample)
-                                   : signal_term_holds(test, now->sample, has_history);
+                                   : signal_term_holds(test, now, has_history);
 }
 
 bool condition_fires(condition *event, const moment *now)

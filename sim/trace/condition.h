@@ -34,6 +34,7 @@ typedef struct term {
     term_kind kind;
     uint64_t value;
     zx_signal signal;
+    bool is_inner;
     uint32_t previous;
 } term;
 

@@ -47,30 +47,30 @@ void *fst_checked_mmap(void *address, size_t length, int protection, int flags, 
     return mmap(address, length ? length : 1, protection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 }
 
+static void enter_scope(void *library, const char *name)
+{
+    fstWriterSetScope(library, FST_ST_VCD_MODULE, name, NULL);
+}
+
 /* Signal i gets handle i + 1. */
 static void declare_signals(void *library, const signal_set *signals)
 {
+    const scope_writer scopes = {enter_scope, fstWriterSetUpscope, library};
     wave_name previous = {0};
 
     for (size_t i = 0; i < signals->count; i++) {
         const trace_signal *member = &signals->members[i];
         const wave_name name = wave_name_of(member);
         const bool text = signal_is_text(member);
-        const unsigned levels = scopes_between(&previous, &name);
 
-        for (unsigned level = 0; i && level < levels; level++)
-            fstWriterSetUpscope(library);
-        for (unsigned level = levels; level > 0; level--)
-            fstWriterSetScope(library, FST_ST_VCD_MODULE, level == 2 ? name.scope : name.group,
-                              NULL);
+        change_scope(previous.path, name.path, &scopes);
         char *label = format_text("%s%s%s", name.leaf, *name.range ? " " : "", name.range);
         fstWriterCreateVar(library, text ? FST_VT_GEN_STRING : FST_VT_VCD_WIRE, FST_VD_IMPLICIT,
                            text ? 0 : member->signal.bits, label, 0);
         free(label);
         previous = name;
     }
-    fstWriterSetUpscope(library);
-    fstWriterSetUpscope(library);
+    change_scope(previous.path, "", &scopes);
 }
 
 static void *fst_open(output_file *file, const signal_set *signals, uint32_t edge_rate,

@@ -58,20 +58,18 @@ static unsigned radix_of(const trace_signal *member)
 static size_t write_group(FILE *out, const signal_set *signals, size_t index)
 {
     const wave_name first = wave_name_of(&signals->members[index]);
-    char *caption = signals->boards > 1 ? format_text("%s %s", first.scope, first.group)
-                                        : format_text("%s", first.group);
+    const char *caption = first.path + (signals->boards > 1 ? 0 : first.group);
 
     fprintf(out, "@%x\n-%s\n", GROUP_START, caption);
     for (; index < signals->count; index++) {
         const trace_signal *member = &signals->members[index];
         const wave_name name = wave_name_of(member);
-        if (scopes_between(&first, &name))
+        if (strcmp(first.path, name.path) != 0)
             break;
         fprintf(out, "@%x\n%s.%s%s\n", radix_of(member), member->scope, member->signal.name,
                 name.range);
     }
     fprintf(out, "@%x\n-%s\n", GROUP_END, caption);
-    free(caption);
     return index;
 }
 

@@ -32,6 +32,8 @@ struct recorder {
 
     /* Holds edges from `oldest` up to `end`, or the latest that fit: a record for each board. */
     record *ring;
+    uint32_t *inner_ring; /* for each edge, the set's inner signals in order */
+    size_t inner_count;
     uint64_t ring_mask;
     uint64_t oldest;
     uint64_t end;
@@ -71,6 +73,9 @@ recorder *recorder_open(const trace_format *format, output_file *file, const sig
         .values = allocate(signals->count, sizeof *trace->values),
         .changes = allocate(signals->count, sizeof *trace->changes),
     };
+    for (size_t i = 0; i < signals->count; i++)
+        trace->inner_count += signals->members[i].source == SIGNAL_INNER;
+    trace->inner_ring = allocate(capacity * trace->inner_count, sizeof *trace->inner_ring);
     return trace;
 }
 
@@ -85,6 +90,11 @@ static uint64_t nanoseconds(const recorder *trace, uint64_t edge)
 static record *records_at(const recorder *trace, uint64_t edge)
 {
     return &trace->ring[(edge & trace->ring_mask) * trace->signals->boards];
+}
+
+static uint32_t *inner_at(const recorder *trace, uint64_t edge)
+{
+    return &trace->inner_ring[(edge & trace->ring_mask) * trace->inner_count];
 }
 
 static void name_instruction(recorder *trace, size_t board, uint64_t first_edge)
@@ -129,12 +139,15 @@ static const char *text_of(const recorder *trace, const trace_signal *member, ui
 static bool write_edge(recorder *trace, uint64_t edge)
 {
     const record *seen = records_at(trace, edge);
+    const uint32_t *inner = inner_at(trace, edge);
     const bool first = edge == trace->first_written;
     size_t count = 0;
 
     for (uint32_t i = 0; i < trace->signals->count; i++) {
         const trace_signal *member = &trace->signals->members[i];
-        const uint32_t value = value_of(trace, member, &seen[member->board]);
+        const uint32_t value = member->source == SIGNAL_INNER
+                                   ? *inner++
+                                   : value_of(trace, member, &seen[member->board]);
 
         if (value != trace->values[i] || first) {
             trace->values[i] = value;
@@ -191,6 +204,12 @@ void recorder_trigger_at_end(recorder *trace)
 bool recorder_add(recorder *trace, const moment *now)
 {
     move_to(trace, now->edge);
+    uint32_t *inner = inner_at(trace, trace->end);
+    for (size_t i = 0; trace->inner_count && i < trace->signals->count; i++) {
+        const trace_signal *member = &trace->signals->members[i];
+        if (member->source == SIGNAL_INNER)
+            *inner++ = now[member->board].inner[member->signal.offset];
+    }
     record *kept = records_at(trace, trace->end++);
     for (const moment *board = now; board < now + trace->signals->boards; board++)
         *kept++ = (record){*board->sample, board->frame, board->line, board->differs};
@@ -209,6 +228,7 @@ bool recorder_close(recorder *trace, trace_span *span, zx_error *error)
 
     const bool written = trace->format->close(trace->writer, span->end, error);
     free(trace->ring);
+    free(trace->inner_ring);
     free(trace->values);
     free(trace->changes);
     free(trace);

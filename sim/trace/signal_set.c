@@ -58,6 +58,12 @@ signal_set signal_set_all(const zx_machine *machine)
     return signal_set_of(zx_machine_name(machine), signals, count);
 }
 
+void signal_set_add_inner(signal_set *set, const char *name, unsigned bits, size_t index)
+{
+    const zx_signal signal = {name, "", NULL, (uint8_t)bits, (uint16_t)index, 0};
+    add_member(set, (trace_signal){signal, .source = SIGNAL_INNER}, set->members->scope, 0);
+}
+
 signal_set signal_set_pair(signal_set first, const char *first_scope, signal_set second,
                            const char *second_scope)
 {

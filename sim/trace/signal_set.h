@@ -10,6 +10,7 @@ typedef enum signal_source {
     SIGNAL_FRAME,
     SIGNAL_LINE,
     SIGNAL_MARK,
+    SIGNAL_INNER, /* its offset is an index in a moment's `inner` */
     /* These two come from following a whole instruction. */
     SIGNAL_PC,
     SIGNAL_INSTRUCTION,
@@ -32,6 +33,8 @@ signal_set signal_set_all(const zx_machine *machine);
 
 /* The same from a list of a board's signals. */
 signal_set signal_set_of(const char *scope, const zx_signal *signals, size_t count);
+
+void signal_set_add_inner(signal_set *set, const char *name, unsigned bits, size_t index);
 
 /* Two boards' signals under those scopes, after the signal bench.differs. It frees the sets. */
 signal_set signal_set_pair(signal_set first, const char *first_scope, signal_set second,

@@ -28,23 +28,29 @@ extern const trace_format wire_vcd_format;
 extern const trace_format sigrok_format;
 
 enum {
-    SIGNAL_NAME_BYTES = 64,
+    SIGNAL_NAME_BYTES = 256,
     VCD_IDENTIFIER_BYTES = 16,
     NANOSECONDS_IN_A_SECOND = 1000000000,
 };
 
-/* A signal's name as waveform files have it: "cpu" and "a[15:0]". */
+/* A signal's name as waveform files have it: "zx81.cpu", "a" and "[15:0]". */
 typedef struct wave_name {
-    const char *scope;
-    char group[SIGNAL_NAME_BYTES];
+    char path[SIGNAL_NAME_BYTES];
+    size_t group; /* where "cpu" starts in that */
     char leaf[SIGNAL_NAME_BYTES];
     char range[sizeof "[255:0]"];
 } wave_name;
 
 wave_name wave_name_of(const trace_signal *member);
 
-/* How many levels of scope lie between two signals: 0, 1 for the group, or 2. */
-unsigned scopes_between(const wave_name *previous, const wave_name *next);
+typedef struct scope_writer {
+    void (*enter)(void *context, const char *name);
+    void (*leave)(void *context);
+    void *context;
+} scope_writer;
+
+/* Leaves and enters the scopes between two paths. Either may be empty. */
+void change_scope(const char *from, const char *to, const scope_writer *writer);
 
 /* Gives the end, and writes no zero there. */
 static inline char *put_vcd_identifier(char *out, size_t index)
@@ -61,8 +67,10 @@ static inline char *put_vcd_identifier(char *out, size_t index)
 /* Writes `bits` characters: 0, 1 or z. Gives the end. */
 static inline char *format_bits(char *out, uint32_t value, unsigned bits)
 {
+    const bool floats = value == ZX_FLOATING && bits < 32;
+
     while (bits--)
-        *out++ = "01z"[value == ZX_FLOATING ? 2 : value >> bits & 1];
+        *out++ = "01z"[floats ? 2 : value >> bits & 1];
     return out;
 }
 

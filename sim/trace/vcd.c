@@ -21,8 +21,19 @@ typedef struct vcd {
     char buffer[BUFFER_BYTES + LINE_BYTES];
 } vcd;
 
+static void enter_scope(void *out, const char *name)
+{
+    fprintf(out, "$scope module %s $end\n", name);
+}
+
+static void leave_scope(void *out)
+{
+    fputs("$upscope $end\n", out);
+}
+
 static void write_header(FILE *out, const signal_set *signals)
 {
+    const scope_writer scopes = {enter_scope, leave_scope, out};
     wave_name previous = {0};
 
     fputs("$version zx81sim $end\n$timescale 1ns $end\n", out);
@@ -31,19 +42,16 @@ static void write_header(FILE *out, const signal_set *signals)
         const wave_name name = wave_name_of(member);
         const bool text = signal_is_text(member);
         char identifier[VCD_IDENTIFIER_BYTES] = {0};
-        const unsigned levels = scopes_between(&previous, &name);
 
-        for (unsigned level = 0; i && level < levels; level++)
-            fputs("$upscope $end\n", out);
-        for (unsigned level = levels; level > 0; level--)
-            fprintf(out, "$scope module %s $end\n", level == 2 ? name.scope : name.group);
+        change_scope(previous.path, name.path, &scopes);
         put_vcd_identifier(identifier, i);
         fprintf(out, "$var %s %d %s %s%s%s $end\n", text ? "string" : "wire",
                 text ? 1 : member->signal.bits, identifier, name.leaf, *name.range ? " " : "",
                 name.range);
         previous = name;
     }
-    fputs("$upscope $end\n$upscope $end\n$enddefinitions $end\n", out);
+    change_scope(previous.path, "", &scopes);
+    fputs("$enddefinitions $end\n", out);
 }
 
 static void *vcd_open(output_file *file, const signal_set *signals, uint32_t edge_rate,

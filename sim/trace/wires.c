@@ -21,8 +21,9 @@ static void add_wires(wire_list *list, const signal_set *signals, size_t index)
 {
     const trace_signal *member = &signals->members[index];
     const wave_name name = wave_name_of(member);
+    const char *group = name.path + name.group;
     const bool has_scope = signals->boards > 1;
-    const bool has_group = strcmp(name.group, "cpu") != 0;
+    const bool has_group = strcmp(group, "cpu") != 0;
 
     list->wires = reallocate(list->wires, list->count + member->signal.bits, sizeof *list->wires);
     for (uint8_t bit = 0; bit < member->signal.bits; bit++) {
@@ -33,7 +34,7 @@ static void add_wires(wire_list *list, const signal_set *signals, size_t index)
             snprintf(number, sizeof number, "%d", bit);
         *next = (trace_wire){.signal = index, .bit = bit};
         snprintf(next->name, sizeof next->name, "%.16s%s%s%s%s%s", has_scope ? member->scope : "",
-                 has_scope ? "_" : "", has_group ? name.group : "", has_group ? "_" : "", name.leaf,
+                 has_scope ? "_" : "", has_group ? group : "", has_group ? "_" : "", name.leaf,
                  number);
     }
 }

@@ -23,12 +23,17 @@ void *reallocate(void *block, size_t count, size_t size)
     return checked(reallocarray(block, count ? count : 1, size));
 }
 
-char *format_text(const char *format, ...)
+char *format_text_from(const char *format, va_list arguments)
 {
     char *text = NULL;
+    return checked(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *format_text(const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    const int length = vasprintf(&text, format, arguments);
+    char *text = format_text_from(format, arguments);
     va_end(arguments);
-    return checked(length < 0 ? NULL : text);
+    return text;
 }

@@ -1,0 +1,24 @@
+/* What faults and devices do to the nets, in the course of one edge. */
+#ifndef RTL_MODEL_ZX81_OUTSIDE_H
+#define RTL_MODEL_ZX81_OUTSIDE_H
+
+#include "rtl_model/boards/zx81_circuit.h"
+
+enum {
+    /* More than any chain of gates needs. */
+    MAX_PASSES = 6
+};
+
+void start_outside(outside *open, const net_forces *forces);
+
+/* Each is true if it changes a net, so that the circuit has to be gone through again. */
+bool devices_drive(const zx81 *board, const nets *net, outside *open);
+bool outside_answers(const zx81 *board, const nets *net, outside *open);
+
+void devices_clock(const zx81 *board, const nets *net);
+
+/* Once the nets have settled. `cpu` is what the CPU itself drives. */
+void finish_outside(zx81 *board, const outside *open, const zx_bus *cpu, const nets *net,
+                    zx_sample *sample);
+
+#endif

@@ -1,0 +1,174 @@
+/* The ZX81 with parts from outside in its sockets. Whichever ULA is fitted owns the CPU's clock. */
+#include "rtl_model/boards/zx81_outside.h"
+#include "rtl_model/boards/zx81_watch.h"
+#include "rtl_model/sockets/cpu_socket.h"
+#include "rtl_model/sockets/edge_socket.h"
+
+enum {
+    /* A part may answer each of its own answers. */
+    MAX_SOCKET_PASSES = 4 * MAX_PASSES
+};
+
+#define CLOCK SOCKET_BIT(SOCKET_CLK)
+
+void zx81_start_sockets(zx81 *board)
+{
+    zx81_sockets *sockets = &board->sockets;
+    socket_part *parts = sockets->parts;
+
+    if (parts[ULA_SOCKET].self)
+        ula_part_power_on(&parts[ULA_SOCKET], board->ula.hcount);
+    if (parts[CPU_SOCKET].self)
+        cpu_part_power_on(&parts[CPU_SOCKET]);
+    if (parts[EDGE_SOCKET].self)
+        edge_part_power_on(&parts[EDGE_SOCKET]);
+    sockets->cpu_clock = true;
+    sockets->ula_clock = part_is_high(&parts[ULA_SOCKET], SOCKET_CLK);
+    sockets->any = board->is_open = true;
+}
+
+PER_EDGE zx_bus cpu_outputs(const zx81 *board)
+{
+    const socket_part *part = &board->sockets.parts[CPU_SOCKET];
+    zx_bus cpu = {0};
+
+    if (part->self)
+        cpu_part_drive(part, &cpu);
+    else
+        z80_drive(&board->cpu, board->cpu.phase, &cpu);
+    return cpu;
+}
+
+/* `net` is as it stood before the ULA moved. */
+PER_EDGE void follow_clock(zx81 *board, bool level, const nets *net)
+{
+    zx81_sockets *sockets = &board->sockets;
+    const bool moves = level != sockets->ula_clock && level != sockets->cpu_clock;
+
+    sockets->ula_clock = level;
+    if (!moves || board->faults.stuck.low[NET_CLOCK] || board->faults.stuck.high[NET_CLOCK])
+        return;
+    sockets->cpu_clock = level;
+    if (sockets->parts[CPU_SOCKET].self)
+        part_take_edge(&sockets->parts[CPU_SOCKET], level);
+    else
+        board->cpu.phase = z80_edge(&board->cpu, board->cpu.phase, &net->cpu);
+}
+
+/* True if anything answers with a change. */
+PER_EDGE bool pass_through_circuit(zx81 *board, outside *open, nets *net)
+{
+    socket_part *ula_part = &board->sockets.parts[ULA_SOCKET];
+    socket_part *cpu_part = &board->sockets.parts[CPU_SOCKET];
+    const ula_part_outputs driven = ula_part_drive(ula_part);
+    bool moved = false;
+
+    net->cpu = cpu_outputs(board);
+    settle((circuit){board, true, open, ula_part->self ? &driven : NULL}, &board->ula, net);
+    if (ula_part->self)
+        moved = part_hear(ula_part, 0, ula_input_word(&net->ula_in, net->cpu.control.reset_n));
+    if (cpu_part->self)
+        moved |= part_hear(cpu_part, CLOCK, cpu_input_word(&net->cpu));
+    return (open && outside_answers(board, net, open)) || moved;
+}
+
+__attribute__((noinline)) static bool pass_with_outside(zx81 *board, outside *open, nets *net)
+{
+    ASSUME(open);
+    return pass_through_circuit(board, open, net);
+}
+
+static void settle_sockets(zx81 *restrict board, outside *open, nets *restrict net)
+{
+    const ula before = board->ula;
+
+    for (int pass = 0; pass < MAX_SOCKET_PASSES; pass++) {
+        board->ula = before;
+        if (!(open ? pass_with_outside(board, open, net)
+                   : pass_through_circuit(board, NULL, net)) ||
+            board->sockets.oscillates)
+            return;
+    }
+    board->sockets.oscillates = true;
+}
+
+/* What is left of the half clock for a part that has clocks of its own. */
+static void run_parts_on(zx81 *board, outside *open, nets *net)
+{
+    socket_part *ula_part = &board->sockets.parts[ULA_SOCKET];
+    socket_part *cpu_part = &board->sockets.parts[CPU_SOCKET];
+
+    while (ula_part->cycles_left) {
+        if (ula_part_continue_pixel(ula_part)) {
+            follow_clock(board, part_is_high(ula_part, SOCKET_CLK), net);
+            settle_sockets(board, open, net);
+        }
+    }
+    while (cpu_part->cycles_left) {
+        if (part_run_master_idly(cpu_part))
+            settle_sockets(board, open, net);
+    }
+}
+
+static void watch_cpu_part(zx81 *board, const nets *net, uint8_t devices, zx_sample *sample)
+{
+    z80_observer *seen = &board->sockets.observer;
+    zx81_sample *own = (zx81_sample *)sample->board;
+    const zx_bus driven = cpu_outputs(board);
+    const zx_control_bus *control = &net->cpu.control;
+
+    z80_observe(seen, &net->cpu);
+    sample->cycle = seen->cycle;
+    sample->t_state = seen->t_state;
+    own->cpu_data = driven.data.d;
+    own->cpu_data_floating = !driven.data.drivers;
+
+    const bool is_opcode = seen->cycle <= ZX_CYCLE_FETCH_SECOND && !control->m1_n;
+    const bool is_latched = !control->rd_n && seen->t_state == (is_opcode ? 2 : 3) &&
+                            control->clk != is_opcode && (is_opcode || control->m1_n);
+    if (seen->cycle == ZX_CYCLE_FETCH && seen->t_state == 1)
+        board->instruction_address = net->cpu.address.a;
+    watch_data_bus(
+        board, net, board->edge,
+        (zx_incident){.cycle = seen->cycle <= ZX_CYCLE_NMI ? ZX_CYCLE_FETCH : seen->cycle,
+                      .in_refresh = !control->rfsh_n,
+                      .devices = devices},
+        is_latched);
+    watch_dram(board, net, board->edge);
+}
+
+void zx81_step_socketed(zx81 *restrict board, zx_sample *restrict sample)
+{
+    zx81_sockets *sockets = &board->sockets;
+    socket_part *ula_part = &sockets->parts[ULA_SOCKET];
+    outside faults_and_devices;
+    outside *open = board->faults.any || board->device_count ? &faults_and_devices : NULL;
+    nets net;
+
+    if (open)
+        start_outside(open, &board->faults.stuck);
+    sockets->is_stepping = true;
+    settle_sockets(board, open, &net);
+    run_parts_on(board, open, &net);
+
+    const uint8_t devices = open ? open->driving_devices : 0;
+    record(board, board->cpu.phase, &net, sample);
+    if (sockets->watcher)
+        sockets->watcher(sockets->watcher_context);
+    if (sockets->parts[CPU_SOCKET].self)
+        watch_cpu_part(board, &net, devices, sample);
+    else
+        watch_board(board, true, &board->ula, board->cpu.phase, &net, board->edge, devices);
+    if (open) {
+        const zx_bus cpu = cpu_outputs(board);
+        finish_outside(board, open, &cpu, &net, sample);
+    }
+    sockets->is_stepping = false;
+
+    /* The model's ULA keeps running beside a part, to tell when a pattern is due. */
+    clock_board(board, true, &board->ula, &net);
+    if (ula_part->self)
+        ula_part_start_pixel(ula_part);
+    follow_clock(board, ula_part->self ? part_is_high(ula_part, SOCKET_CLK) : board->ula.clk, &net);
+    board->edge++;
+}

@@ -1,0 +1,94 @@
+/* The ULA's socket: its pins as a word, and its oscillator. */
+#ifndef RTL_MODEL_ULA_SOCKET_H
+#define RTL_MODEL_ULA_SOCKET_H
+
+#include "rtl_model/sockets/socket.h"
+#include "rtl_model/ula/ula.h"
+
+/* A part need not drive all of a bus. */
+typedef struct ula_part_outputs {
+    ula_outputs pins;
+    uint16_t a_undriven;
+    uint8_t d_undriven;
+} ula_part_outputs;
+
+PER_EDGE uint64_t ula_input_word(const ula_inputs *in, bool reset_n)
+{
+    return in->a | (uint64_t)in->a14 << 14 | (uint64_t)in->a15 << 15 | (uint64_t)in->d << SOCKET_D |
+           (uint64_t)in->m1_n << SOCKET_M1 | (uint64_t)in->mreq_n << SOCKET_MREQ |
+           (uint64_t)in->iorq_n << SOCKET_IORQ | (uint64_t)in->rd_n << SOCKET_RD |
+           (uint64_t)in->wr_n << SOCKET_WR | (uint64_t)in->halt_n << SOCKET_HALT |
+           (uint64_t)in->kbd << SOCKET_KBD | (uint64_t)in->tape_in << SOCKET_TAPE_IN |
+           (uint64_t)in->ntsc_n << SOCKET_NTSC | (uint64_t)reset_n << SOCKET_RESET;
+}
+
+/* With no pin for sync, the video pin is low for that, and floats for black. */
+PER_EDGE uint8_t ula_part_video(const socket_part *part)
+{
+    const uint64_t high = part->out.levels;
+    const uint64_t low = ~part_levels(part);
+    const unsigned level = high >> SOCKET_LEVEL & 3;
+    const socket_pin low_for_sync =
+        part->outputs & SOCKET_BITS(SOCKET_SYNC, 3) ? SOCKET_SYNC : SOCKET_VIDEO;
+
+    if (part->outputs & SOCKET_BIT(SOCKET_LEVEL))
+        return (uint8_t)(level < ZX_VIDEO_WHITE ? level : ZX_VIDEO_WHITE);
+    if (low & SOCKET_BIT(low_for_sync) || high & SOCKET_BITS(SOCKET_HSYNC, 2))
+        return ZX_VIDEO_SYNC;
+    return high & SOCKET_BIT(SOCKET_VIDEO) ? ZX_VIDEO_WHITE : ZX_VIDEO_BLACK;
+}
+
+PER_EDGE ula_part_outputs ula_part_drive(const socket_part *part)
+{
+    const uint16_t a_undriven = ~part->out.driven & ULA_ADDRESS_MASK;
+    const uint8_t d_undriven = (uint8_t)(~part->out.driven >> SOCKET_D);
+
+    return (ula_part_outputs){
+        {
+            .a = part->out.levels & ULA_ADDRESS_MASK,
+            .a_floating = a_undriven == ULA_ADDRESS_MASK,
+            .d = (uint8_t)(part->out.levels >> SOCKET_D),
+            .d_floating = d_undriven == 0xFF,
+            .clk_n = !part_is_high(part, SOCKET_CLK),
+            .nmi_n = part_is_high(part, SOCKET_NMI),
+            .romcs_n = part_is_high(part, SOCKET_ROMCS),
+            .ramcs_n = part_is_high(part, SOCKET_RAMCS),
+            .video = ula_part_video(part),
+        },
+        a_undriven,
+        d_undriven,
+    };
+}
+
+/* The oscillator's rising edge, which starts a pixel. */
+PER_EDGE void ula_part_start_pixel(socket_part *part)
+{
+    const uint64_t oscillator = SOCKET_BIT(SOCKET_OSC);
+
+    part->cycles_left = part->master_cycles ? part->master_cycles : 1;
+    if (part->master_cycles)
+        part_run_master(part, 0, oscillator | SOCKET_BIT(SOCKET_CEN));
+    else
+        part_set(part, oscillator, oscillator);
+}
+
+/* The next of the pixel's `cycles_left`: of the master clock, or else the oscillator's fall. True
+ * if an output moves. */
+PER_EDGE bool ula_part_continue_pixel(socket_part *part)
+{
+    const unsigned half = part->master_cycles / 2;
+
+    if (!part->master_cycles) {
+        part->cycles_left = 0;
+        return part_set(part, SOCKET_BIT(SOCKET_OSC), 0);
+    }
+    return part_run_master(part, 0,
+                           (uint64_t)(part->cycles_left > half) << SOCKET_OSC |
+                               (uint64_t)(part->cycles_left == half) << SOCKET_CEN_FALL);
+}
+
+/* Brings the part, through its pins alone, to where the model is at the first T1: the line counter
+ * at `hcount`, and the row counter, VSYNC and the NMI generator at 0. */
+void ula_part_power_on(socket_part *part, unsigned hcount);
+
+#endif

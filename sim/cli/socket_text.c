@@ -1,0 +1,53 @@
+#include "sim/cli/socket_text.h"
+
+#include "sim/util/output_file.h"
+
+#include <string.h>
+
+enum {
+    WIDTH = 100
+};
+
+void print_wiring(const bench *desk)
+{
+    for (const verilog_part *part = desk->parts; part < desk->parts + SOCKET_COUNT; part++) {
+        const json_t *about = part->description;
+        const json_t *pin = NULL;
+        size_t index = 0;
+        int column = WIDTH;
+        if (!about)
+            continue;
+
+        fprintf(stderr, "note: %s is in the %s socket", text_at(about, "top"),
+                text_at(about, "socket"));
+        if (real_at(about, "master_mhz") > 0)
+            fprintf(stderr, ", with a master clock of %g MHz", real_at(about, "master_mhz"));
+        fputs(", as PORT=PIN:", stderr);
+        json_array_foreach (json_object_get(about, "pins"), index, pin) {
+            if (column + (int)json_string_length(pin) >= WIDTH)
+                column = fprintf(stderr, "\n ");
+            column += fprintf(stderr, " %s", json_string_value(pin));
+        }
+        fputc('\n', stderr);
+    }
+}
+
+json_t *describe_sockets(const bench *desk)
+{
+    json_t *list = json_array();
+
+    for (const verilog_part *part = desk->parts; part < desk->parts + SOCKET_COUNT; part++)
+        json_array_append(list, part->description);
+    return list;
+}
+
+bool is_source_of_part(const bench *desk, const char *path)
+{
+    bool is_source = false;
+
+    for (const verilog_part *part = desk->parts; part < desk->parts + SOCKET_COUNT; part++) {
+        for (size_t i = 0; i < part->files.files.count; i++)
+            is_source |= is_same_file(path, part->files.files.items[i]);
+    }
+    return is_source;
+}

@@ -1,0 +1,14 @@
+/* What the commands say of the parts in a bench's sockets. */
+#ifndef SIM_SOCKET_TEXT_H
+#define SIM_SOCKET_TEXT_H
+
+#include "sim/bench/bench.h"
+
+/* On standard error, as PORT=PIN. */
+void print_wiring(const bench *desk);
+
+json_t *describe_sockets(const bench *desk);
+
+bool is_source_of_part(const bench *desk, const char *path);
+
+#endif
