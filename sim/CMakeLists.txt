@@ -179,11 +179,10 @@ if(FST_SOURCE_DIR)
     target_sources(zx81sim_bench PRIVATE trace/fst.c)
     target_link_libraries(zx81sim_bench PRIVATE zx81sim_fstapi)
 else()
-    message(WARNING "GTKWave's FST writer was not found, so traces can only be VCD")
-    target_sources(zx81sim_bench PRIVATE trace/fst_absent.c)
+    target_sources(zx81sim_bench PRIVATE trace/fst_converted.c)
 endif()
 
-add_executable(zx81sim_cli
+add_library(zx81sim_commands OBJECT
     cli/board_options.c
     cli/check_command.c
     cli/check_options.c
@@ -208,9 +207,18 @@ add_executable(zx81sim_cli
     cli/run_report.c
     cli/socket_text.c
     cli/trace_options.c)
+target_compile_definitions(zx81sim_commands PRIVATE ZX81SIM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(zx81sim_commands PUBLIC zx81sim_bench)
+
+add_executable(zx81sim_cli)
 set_target_properties(zx81sim_cli PROPERTIES OUTPUT_NAME zx81sim)
-target_compile_definitions(zx81sim_cli PRIVATE ZX81SIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(zx81sim_cli PRIVATE zx81sim_bench)
+target_link_libraries(zx81sim_cli PRIVATE zx81sim_commands)
+
+# The program as it is where Verilator was missing, for the tests.
+add_executable(zx81sim_without_verilator EXCLUDE_FROM_ALL trace/fst_converted.c)
+target_link_libraries(zx81sim_without_verilator PRIVATE zx81sim_commands)
+set_target_properties(zx81sim_without_verilator PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/testbench")
 
 install(TARGETS zx81sim_cli zx81sim)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/include/zx81sim" TYPE INCLUDE)

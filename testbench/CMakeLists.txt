@@ -14,6 +14,7 @@ add_library(test_support STATIC
     support/picture.c
     support/rig.c
     support/scratch.c
+    support/verilog.c
     support/wave.c)
 target_link_libraries(test_support PUBLIC zx81sim_bench PkgConfig::CMOCKA PkgConfig::JANSSON)
 target_compile_definitions(test_support PUBLIC
@@ -36,3 +37,4 @@ foreach(source IN LISTS test_sources)
     add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
+add_dependencies(test_trace zx81sim_without_verilator)

@@ -22,8 +22,8 @@ typedef struct outside {
 typedef struct circuit {
     const zx81 *board;
     bool modded;
-    outside *open;                    /* or NULL */
-    const ula_part_outputs *ula_part; /* what is in the ULA's socket, or NULL for the model */
+    outside *open;               /* or NULL */
+    const socket_part *ula_part; /* what is in the ULA's socket, or NULL for the model */
 } circuit;
 
 typedef struct nets {
@@ -89,24 +89,22 @@ PER_EDGE bool ula_m1(circuit wiring, const zx_bus *cpu)
     return cpu->control.m1_n || (HAS_MOD(wiring, m1not) && !(cpu->address.a & A14));
 }
 
-PER_EDGE ula_inputs wire_ula_inputs(circuit wiring, const zx_bus *cpu)
+PER_EDGE void wire_ula_inputs(circuit wiring, const zx_bus *cpu, ula_inputs *in)
 {
     const zx81 *board = wiring.board;
 
-    return (ula_inputs){
-        .a = tap(wiring, NET_ROM_A, cpu->address.a & ULA_ADDRESS_MASK),
-        .a14 = cpu->address.a & A14,
-        .a15 = cpu->address.a & A15,
-        .m1_n = ula_m1(wiring, cpu),
-        .mreq_n = cpu->control.mreq_n,
-        .iorq_n = cpu->control.iorq_n,
-        .rd_n = cpu->control.rd_n,
-        .wr_n = cpu->control.wr_n,
-        .halt_n = cpu->control.halt_n,
-        .kbd = (uint8_t)tap(wiring, NET_KEYBOARD, board->keyboard.columns[cpu->address.a >> 8]),
-        .tape_in = tap(wiring, NET_TAPE_IN, board->ear),
-        .ntsc_n = tap(wiring, NET_NTSC, !board->link_60_hz),
-    };
+    in->a = tap(wiring, NET_ROM_A, cpu->address.a & ULA_ADDRESS_MASK);
+    in->a14 = cpu->address.a & A14;
+    in->a15 = cpu->address.a & A15;
+    in->m1_n = ula_m1(wiring, cpu);
+    in->mreq_n = cpu->control.mreq_n;
+    in->iorq_n = cpu->control.iorq_n;
+    in->rd_n = cpu->control.rd_n;
+    in->wr_n = cpu->control.wr_n;
+    in->halt_n = cpu->control.halt_n;
+    in->kbd = (uint8_t)tap(wiring, NET_KEYBOARD, board->keyboard.columns[cpu->address.a >> 8]);
+    in->tape_in = tap(wiring, NET_TAPE_IN, board->ear);
+    in->ntsc_n = tap(wiring, NET_NTSC, !board->link_60_hz);
 }
 
 /* TR1 stalls the CPU for the length of an NMI pulse, unless it is halted. Rigter's circuit lets it
@@ -136,7 +134,7 @@ PER_EDGE void wire_address_resistors(circuit wiring, nets *net)
 {
     if (!net->ula_out.a_floating) {
         if (wiring.ula_part)
-            net->ula_out.a |= net->ula_in.a & wiring.ula_part->a_undriven;
+            net->ula_out.a |= net->ula_in.a & undriven_address(wiring.ula_part);
         net->ula_out.a = tap(wiring, OUTPUT_ULA_A, net->ula_out.a);
         net->ula_in.a = tap(wiring, NET_ROM_A, net->ula_out.a);
     }
@@ -246,7 +244,7 @@ PER_EDGE void wire_data_bus(circuit wiring, nets *net)
 {
     memories_drive(wiring, net);
     if (wiring.ula_part)
-        net->ula_out.d |= net->memory.data.d & wiring.ula_part->d_undriven;
+        net->ula_out.d |= net->memory.data.d & undriven_data(wiring.ula_part);
     if (!net->ula_out.d_floating)
         join_output(wiring, OUTPUT_ULA_D, (zx_data_bus){net->ula_out.d, ZX_DRIVER_ULA},
                     &net->cpu.data);
@@ -271,9 +269,12 @@ PER_EDGE void wire_video(circuit wiring, const ula *chip, nets *net)
 PER_EDGE void settle(circuit wiring, ula *chip, nets *net)
 {
     wire_cpu_outputs(wiring, &net->cpu);
-    net->ula_in = wire_ula_inputs(wiring, &net->cpu);
+    wire_ula_inputs(wiring, &net->cpu, &net->ula_in);
     ula_follow(chip, &net->ula_in);
-    net->ula_out = wiring.ula_part ? wiring.ula_part->pins : ula_drive(chip, &net->ula_in);
+    if (wiring.ula_part)
+        ula_part_drive(wiring.ula_part, &net->ula_out);
+    else
+        net->ula_out = ula_drive(chip, &net->ula_in);
     wire_cpu_inputs(wiring, net);
     wire_address_resistors(wiring, net);
     wire_select_resistors(wiring, net);

@@ -27,16 +27,12 @@ void zx81_start_sockets(zx81 *board)
     sockets->any = board->is_open = true;
 }
 
-PER_EDGE zx_bus cpu_outputs(const zx81 *board)
+PER_EDGE void drive_cpu(const zx81 *board, zx_bus *bus)
 {
-    const socket_part *part = &board->sockets.parts[CPU_SOCKET];
-    zx_bus cpu = {0};
-
-    if (part->self)
-        cpu_part_drive(part, &cpu);
+    if (board->sockets.parts[CPU_SOCKET].self)
+        cpu_part_drive(&board->sockets.parts[CPU_SOCKET], bus);
     else
-        z80_drive(&board->cpu, board->cpu.phase, &cpu);
-    return cpu;
+        z80_drive(&board->cpu, board->cpu.phase, bus);
 }
 
 /* `net` is as it stood before the ULA moved. */
@@ -55,41 +51,58 @@ PER_EDGE void follow_clock(zx81 *board, bool level, const nets *net)
         board->cpu.phase = z80_edge(&board->cpu, board->cpu.phase, &net->cpu);
 }
 
-/* True if anything answers with a change. */
-PER_EDGE bool pass_through_circuit(zx81 *board, outside *open, nets *net)
+static socket_part *part_in(zx81 *board, socket_kind socket)
 {
-    socket_part *ula_part = &board->sockets.parts[ULA_SOCKET];
-    socket_part *cpu_part = &board->sockets.parts[CPU_SOCKET];
-    const ula_part_outputs driven = ula_part_drive(ula_part);
+    return board->sockets.parts[socket].self ? &board->sockets.parts[socket] : NULL;
+}
+
+/* True if anything answers with a change. */
+static bool pass_through_circuit(zx81 *board, outside *open, nets *net)
+{
+    socket_part *ula_part = part_in(board, ULA_SOCKET);
+    socket_part *cpu_part = part_in(board, CPU_SOCKET);
     bool moved = false;
 
-    net->cpu = cpu_outputs(board);
-    settle((circuit){board, true, open, ula_part->self ? &driven : NULL}, &board->ula, net);
-    if (ula_part->self)
+    drive_cpu(board, &net->cpu);
+    settle((circuit){board, true, open, ula_part}, &board->ula, net);
+    if (ula_part)
         moved = part_hear(ula_part, 0, ula_input_word(&net->ula_in, net->cpu.control.reset_n));
-    if (cpu_part->self)
+    if (cpu_part)
         moved |= part_hear(cpu_part, CLOCK, cpu_input_word(&net->cpu));
     return (open && outside_answers(board, net, open)) || moved;
 }
 
-__attribute__((noinline)) static bool pass_with_outside(zx81 *board, outside *open, nets *net)
-{
-    ASSUME(open);
-    return pass_through_circuit(board, open, net);
-}
-
-static void settle_sockets(zx81 *restrict board, outside *open, nets *restrict net)
+static void settle_sockets(zx81 *board, outside *open, nets *net)
 {
     const ula before = board->ula;
 
-    for (int pass = 0; pass < MAX_SOCKET_PASSES; pass++) {
-        board->ula = before;
-        if (!(open ? pass_with_outside(board, open, net)
-                   : pass_through_circuit(board, NULL, net)) ||
-            board->sockets.oscillates)
+    for (int pass = 1; pass_through_circuit(board, open, net); pass++) {
+        board->sockets.oscillates |= pass == MAX_SOCKET_PASSES;
+        if (board->sockets.oscillates)
             return;
+        board->ula = before;
     }
-    board->sockets.oscillates = true;
+}
+
+/* The commonest board, in the one order that it needs: strobes to the ULA, its selects to the
+ * memories, and their data back as the oscillator falls. */
+PER_EDGE void settle_around_ula(zx81 *board, nets *net)
+{
+    socket_part *part = &board->sockets.parts[ULA_SOCKET];
+    const circuit wiring = {board, true, NULL, part};
+
+    z80_drive(&board->cpu, board->cpu.phase, &net->cpu);
+    wire_ula_inputs(wiring, &net->cpu, &net->ula_in);
+    net->ula_in.a =
+        (net->ula_in.a & undriven_address(part)) | (part->out.levels & ULA_ADDRESS_MASK);
+    net->ula_in.d = (uint8_t)(part->inputs >> SOCKET_D);
+    part_hear(part, 0, ula_input_word(&net->ula_in, part->inputs & SOCKET_BIT(SOCKET_RESET)));
+
+    settle(wiring, &board->ula, net);
+    if (ula_part_end_pixel(part, ula_input_word(&net->ula_in, net->cpu.control.reset_n))) {
+        follow_clock(board, part_is_high(part, SOCKET_CLK), net);
+        settle_sockets(board, NULL, net);
+    }
 }
 
 /* What is left of the half clock for a part that has clocks of its own. */
@@ -114,9 +127,10 @@ static void watch_cpu_part(zx81 *board, const nets *net, uint8_t devices, zx_sam
 {
     z80_observer *seen = &board->sockets.observer;
     zx81_sample *own = (zx81_sample *)sample->board;
-    const zx_bus driven = cpu_outputs(board);
     const zx_control_bus *control = &net->cpu.control;
+    zx_bus driven;
 
+    drive_cpu(board, &driven);
     z80_observe(seen, &net->cpu);
     sample->cycle = seen->cycle;
     sample->t_state = seen->t_state;
@@ -148,7 +162,10 @@ void zx81_step_socketed(zx81 *restrict board, zx_sample *restrict sample)
     if (open)
         start_outside(open, &board->faults.stuck);
     sockets->is_stepping = true;
-    settle_sockets(board, open, &net);
+    if (!open && ula_part->self && !ula_part->master_cycles && !sockets->parts[CPU_SOCKET].self)
+        settle_around_ula(board, &net);
+    else
+        settle_sockets(board, open, &net);
     run_parts_on(board, open, &net);
 
     const uint8_t devices = open ? open->driving_devices : 0;
@@ -160,7 +177,8 @@ void zx81_step_socketed(zx81 *restrict board, zx_sample *restrict sample)
     else
         watch_board(board, true, &board->ula, board->cpu.phase, &net, board->edge, devices);
     if (open) {
-        const zx_bus cpu = cpu_outputs(board);
+        zx_bus cpu;
+        drive_cpu(board, &cpu);
         finish_outside(board, open, &cpu, &net, sample);
     }
     sockets->is_stepping = false;

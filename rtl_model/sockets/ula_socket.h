@@ -5,13 +5,6 @@
 #include "rtl_model/sockets/socket.h"
 #include "rtl_model/ula/ula.h"
 
-/* A part need not drive all of a bus. */
-typedef struct ula_part_outputs {
-    ula_outputs pins;
-    uint16_t a_undriven;
-    uint8_t d_undriven;
-} ula_part_outputs;
-
 PER_EDGE uint64_t ula_input_word(const ula_inputs *in, bool reset_n)
 {
     return in->a | (uint64_t)in->a14 << 14 | (uint64_t)in->a15 << 15 | (uint64_t)in->d << SOCKET_D |
@@ -38,26 +31,28 @@ PER_EDGE uint8_t ula_part_video(const socket_part *part)
     return high & SOCKET_BIT(SOCKET_VIDEO) ? ZX_VIDEO_WHITE : ZX_VIDEO_BLACK;
 }
 
-PER_EDGE ula_part_outputs ula_part_drive(const socket_part *part)
+/* A part need not drive all of a bus. */
+PER_EDGE uint16_t undriven_address(const socket_part *part)
 {
-    const uint16_t a_undriven = ~part->out.driven & ULA_ADDRESS_MASK;
-    const uint8_t d_undriven = (uint8_t)(~part->out.driven >> SOCKET_D);
+    return ~part->out.driven & ULA_ADDRESS_MASK;
+}
 
-    return (ula_part_outputs){
-        {
-            .a = part->out.levels & ULA_ADDRESS_MASK,
-            .a_floating = a_undriven == ULA_ADDRESS_MASK,
-            .d = (uint8_t)(part->out.levels >> SOCKET_D),
-            .d_floating = d_undriven == 0xFF,
-            .clk_n = !part_is_high(part, SOCKET_CLK),
-            .nmi_n = part_is_high(part, SOCKET_NMI),
-            .romcs_n = part_is_high(part, SOCKET_ROMCS),
-            .ramcs_n = part_is_high(part, SOCKET_RAMCS),
-            .video = ula_part_video(part),
-        },
-        a_undriven,
-        d_undriven,
-    };
+PER_EDGE uint8_t undriven_data(const socket_part *part)
+{
+    return (uint8_t)(~part->out.driven >> SOCKET_D);
+}
+
+PER_EDGE void ula_part_drive(const socket_part *part, ula_outputs *out)
+{
+    out->a = part->out.levels & ULA_ADDRESS_MASK;
+    out->a_floating = undriven_address(part) == ULA_ADDRESS_MASK;
+    out->d = (uint8_t)(part->out.levels >> SOCKET_D);
+    out->d_floating = undriven_data(part) == 0xFF;
+    out->clk_n = !part_is_high(part, SOCKET_CLK);
+    out->nmi_n = part_is_high(part, SOCKET_NMI);
+    out->romcs_n = part_is_high(part, SOCKET_ROMCS);
+    out->ramcs_n = part_is_high(part, SOCKET_RAMCS);
+    out->video = ula_part_video(part);
 }
 
 /* The oscillator's rising edge, which starts a pixel. */
@@ -72,16 +67,21 @@ PER_EDGE void ula_part_start_pixel(socket_part *part)
         part_set(part, oscillator, oscillator);
 }
 
+/* Its fall, with those inputs, for a part with no master clock. True if an output moves. */
+PER_EDGE bool ula_part_end_pixel(socket_part *part, uint64_t inputs)
+{
+    part->cycles_left = 0;
+    return part_set(part, ~SOCKET_BITS(SOCKET_MASTER, 3), inputs & ~SOCKET_BIT(SOCKET_OSC));
+}
+
 /* The next of the pixel's `cycles_left`: of the master clock, or else the oscillator's fall. True
  * if an output moves. */
 PER_EDGE bool ula_part_continue_pixel(socket_part *part)
 {
     const unsigned half = part->master_cycles / 2;
 
-    if (!part->master_cycles) {
-        part->cycles_left = 0;
-        return part_set(part, SOCKET_BIT(SOCKET_OSC), 0);
-    }
+    if (!part->master_cycles)
+        return ula_part_end_pixel(part, part->inputs);
     return part_run_master(part, 0,
                            (uint64_t)(part->cycles_left > half) << SOCKET_OSC |
                                (uint64_t)(part->cycles_left == half) << SOCKET_CEN_FALL);

@@ -77,12 +77,7 @@ static void *fst_open(output_file *file, const signal_set *signals, uint32_t edg
                       zx_error *error)
 {
     (void)edge_rate;
-    if (!file->temporary) {
-        set_error(error, "cannot write '%s': FST needs an ordinary file", file->path);
-        return NULL;
-    }
-    /* The library opens the file by itself. */
-    if (!output_close(file, error))
+    if (!output_hand_over(file, "FST", error))
         return NULL;
     void *library = fstWriterCreate(file->temporary, 1);
     if (!library) {

@@ -71,6 +71,13 @@ bool output_close(output_file *file, zx_error *error)
     return (written && closed) || output_fail(file, errno, error);
 }
 
+bool output_hand_over(output_file *file, const char *format, zx_error *error)
+{
+    return file->temporary ? output_close(file, error)
+                           : set_error(error, "cannot write '%s': %s needs an ordinary file",
+                                       file->path, format);
+}
+
 static bool put_in_place(output_file *file, zx_error *error)
 {
     if (file->temporary && rename(file->temporary, file->target) != 0)

@@ -19,6 +19,9 @@ bool output_open(output_file *file, const char *path, zx_error *error);
 /* Reports `cause`, an errno value, as the reason that the file could not be written. */
 bool output_fail(const output_file *file, int cause, zx_error *error);
 
+/* Leaves `temporary` to a library or a program that writes that format to a file by its name. */
+bool output_hand_over(output_file *file, const char *format, zx_error *error);
+
 /* Each of these three does nothing to a file that was never opened. */
 
 /* Flushes and closes. False if any write has failed. */

@@ -79,11 +79,11 @@ static char *read_source(const char *name)
     return format_text("%.*s", (int)(out - source), source);
 }
 
-static void replace(char **source, const char *text, const char *replacement)
+void replace_text(char **source, const char *text, const char *replacement)
 {
     const char *place = strstr(*source, text);
     if (!place)
-        fail_msg("the driver has no \"%s\"", text);
+        fail_msg("the source has no \"%s\"", text);
     REQUIRE(place);
 
     char *edited =
@@ -97,9 +97,9 @@ void build_driver(const char *name, const char *const *edits)
     char *source = read_source(name);
     char *frame = read_source("frame.inc");
 
-    replace(&source, "include \"frame.inc\"", frame);
+    replace_text(&source, "include \"frame.inc\"", frame);
     for (; edits && *edits; edits += 2)
-        replace(&source, edits[0], edits[1]);
+        replace_text(&source, edits[0], edits[1]);
     write_text("driver.asm", source);
     free(source);
     free(frame);

@@ -27,6 +27,9 @@ size_t count_of(const json_t *object, const char *key);
 /* Fails with the findings unless there are so many. */
 void expect_findings(const json_t *result, size_t count);
 
+/* The first place where the text occurs, which it has to. `*source` is from malloc. */
+void replace_text(char **source, const char *text, const char *replacement);
+
 /* Assembles that driver into driver.p and driver.sym. `edits` is NULL, or pairs of a text and its
  * replacement and then NULL. Each text has to occur in the driver or in frame.inc, where a run of
  * spaces counts as one and comments do not count. */

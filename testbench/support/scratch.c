@@ -1,5 +1,7 @@
 #include "testbench/support/scratch.h"
 
+#include "sim/util/memory.h"
+
 #include <fcntl.h>
 #include <ftw.h>
 #include <glob.h>
@@ -18,15 +20,20 @@ enum {
 static char folder[PATH_MAX];
 static char reference[PATH_MAX];
 
+void skip_program(const char *reason)
+{
+    printf("skipped: %s\n", reason);
+    fflush(stdout);
+    _exit(EXIT_SKIPPED);
+}
+
 void require_reference_data(void)
 {
     const char *variable = getenv("ZX81SIM_REFERENCE");
     const char *path = variable && *variable ? variable : "../shared/reference";
 
-    if (!realpath(path, reference)) {
-        printf("skipped: no reference data in %s\n", path);
-        exit(EXIT_SKIPPED);
-    }
+    if (!realpath(path, reference))
+        skip_program(format_text("no reference data in %s", path));
 }
 
 int enter_scratch_folder(void **state)

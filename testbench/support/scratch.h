@@ -10,6 +10,8 @@
 int enter_scratch_folder(void **state);
 int leave_scratch_folder(void **state);
 
+_Noreturn void skip_program(const char *reason);
+
 /* Exits as skipped if there is no reference data. Otherwise the scratch folder will have it as
  * "reference", and $ZX81SIM_ROMS will name its ROMs. */
 void require_reference_data(void);

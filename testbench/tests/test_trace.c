@@ -81,6 +81,19 @@ TEST(vcd_and_fst_agree_and_survive_gtkwaves_converters)
     expect_same_waves("wave.vcd", "round-trip.vcd");
 }
 
+TEST(a_build_without_verilator_writes_fst_through_vcd2fst)
+{
+    const char *const program = BUILD_DIR "/testbench/zx81sim_without_verilator";
+
+    RUN("--clocks", "900", "--trace", "wave.vcd");
+    expect_success(EXECUTE(program, "run", "--clocks", "900", "--trace", "-wave.fst"));
+    expect_success(EXECUTE("fst2vcd", "-o", "from-fst.vcd", "./-wave.fst"));
+    expect_same_waves("wave.vcd", "from-fst.vcd");
+    expect_refusal(EXECUTE("env", "PATH=/nowhere", program, "run", "--trace", "none.fst"),
+                   "install gtkwave");
+    assert_int_equal(count_files("*.part") + count_files("none.*"), 0);
+}
+
 static void open_at(const char *condition)
 {
     RUN("--from", condition, "--history", "0", "--clocks", "8", "--trace", "at.vcd");
@@ -294,6 +307,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_trace_starts_at_the_first_fetch),
         cmocka_unit_test(vcd_and_fst_agree_and_survive_gtkwaves_converters),
+        cmocka_unit_test(a_build_without_verilator_writes_fst_through_vcd2fst),
         cmocka_unit_test(from_finds_each_kind_of_event),
         cmocka_unit_test(history_comes_before_the_trigger_and_is_what_a_whole_trace_has),
         cmocka_unit_test(until_waits_for_the_next_time_that_its_condition_comes_true),
