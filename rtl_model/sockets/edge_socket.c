@@ -88,6 +88,8 @@ static void clock_edge(void *state, const zx_edge_pins *pins)
         socket->seen[pins->a] = pins->d;
     if (*socket->is_live && !pins->rd_n)
         socket->stands_in[pins->a >> 8] = takes_over && out.drives_d;
+    else if (*socket->is_live && takes_over && (!pins->wr_n || out.drives_d))
+        socket->stands_in[pins->a >> 8] = true;
     if (!*socket->is_live && socket->stands_in[pins->a >> 8])
         write_between_edges(socket->part, input_word(pins));
 }

@@ -7,12 +7,13 @@
 
 PER_EDGE uint64_t ula_input_word(const ula_inputs *in, bool reset_n)
 {
-    return in->a | (uint64_t)in->a14 << 14 | (uint64_t)in->a15 << 15 | (uint64_t)in->d << SOCKET_D |
-           (uint64_t)in->m1_n << SOCKET_M1 | (uint64_t)in->mreq_n << SOCKET_MREQ |
-           (uint64_t)in->iorq_n << SOCKET_IORQ | (uint64_t)in->rd_n << SOCKET_RD |
-           (uint64_t)in->wr_n << SOCKET_WR | (uint64_t)in->halt_n << SOCKET_HALT |
-           (uint64_t)in->kbd << SOCKET_KBD | (uint64_t)in->tape_in << SOCKET_TAPE_IN |
-           (uint64_t)in->ntsc_n << SOCKET_NTSC | (uint64_t)reset_n << SOCKET_RESET;
+    return in->a | (in->a14 ? SOCKET_BIT(14) : 0) | (in->a15 ? SOCKET_BIT(15) : 0) |
+           (uint64_t)in->d << SOCKET_D | (uint64_t)in->m1_n << SOCKET_M1 |
+           (uint64_t)in->mreq_n << SOCKET_MREQ | (uint64_t)in->iorq_n << SOCKET_IORQ |
+           (uint64_t)in->rd_n << SOCKET_RD | (uint64_t)in->wr_n << SOCKET_WR |
+           (uint64_t)in->halt_n << SOCKET_HALT | (uint64_t)in->kbd << SOCKET_KBD |
+           (uint64_t)in->tape_in << SOCKET_TAPE_IN | (uint64_t)in->ntsc_n << SOCKET_NTSC |
+           (uint64_t)reset_n << SOCKET_RESET;
 }
 
 /* With no pin for sync, the video pin is low for that, and floats for black. */

@@ -141,6 +141,8 @@ static void measure(checker *instrument)
 
     for (size_t i = 0; i < log->write_count; i++)
         look->map.written[log->writes[i].address >> 8] = true;
+    /* An add-on may switch its memory in, and a Verilog one shows it only as it is used. */
+    memory_map_read(&look->map, look->desk->machine);
     display_read(&look->shown, log, &look->map);
     figures_measure(&look->measured, log, &look->shown, &look->map);
 

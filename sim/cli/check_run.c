@@ -25,7 +25,7 @@ static void await_picture(job *work, checker *instrument)
     const uint64_t deadline = bench_edges(desk) + run->plan.from_timeout * second;
     progress meter = progress_start();
 
-    if (checker_has_enough(instrument))
+    if (checker_has_enough(instrument) || work->options->awaits_no_picture)
         return;
     session_resume(run, 0);
     while (bench_edges(desk) < deadline && !stop_signal() && run->state == SESSION_RUNNING &&

@@ -38,6 +38,29 @@ static bool prepare(diff_job *diff, zx_error *error)
                            zx_machine_edge_rate(jobs[STOCK].desk->machine), diff->files, error);
 }
 
+static unsigned changed_sockets(const diff_job *diff)
+{
+    unsigned sockets = 0;
+
+    for (socket_kind kind = 0; kind < SOCKET_COUNT; kind++) {
+        const json_t *before = diff->jobs[STOCK].desk->parts[kind].description;
+        const json_t *after = diff->jobs[CHANGED].desk->parts[kind].description;
+        sockets |= (before || after) && !json_equal(before, after) ? 1U << kind : 0;
+    }
+    return sockets;
+}
+
+/* Verilog is slow, and a design that is not finished may never give a picture. */
+static void bound_socket_runs(diff_job *diff)
+{
+    job_options *options = diff->options.jobs;
+
+    if (!changed_sockets(diff))
+        return;
+    options[STOCK].awaits_no_picture = options->frames || options->clocks || options->until;
+    options[CHANGED].awaits_no_picture = true;
+}
+
 /* A change that stops the board from loading is a result, not an error. It is then checked as the
  * attempt left it. */
 static bool check_both(diff_job *diff, zx_error *error)
@@ -45,6 +68,7 @@ static bool check_both(diff_job *diff, zx_error *error)
     job *stock = &diff->jobs[STOCK];
     job *changed = &diff->jobs[CHANGED];
 
+    bound_socket_runs(diff);
     if (!job_load_and_run(stock, error) ||
         !check_run(stock, &tube_limits, &diff->results[STOCK], error))
         return false;
@@ -90,18 +114,6 @@ static bool step_together(diff_job *diff, bool from_reset, zx_error *error)
     bench_destroy(desks[STOCK]);
     bench_destroy(desks[CHANGED]);
     return ready;
-}
-
-static unsigned changed_sockets(const diff_job *diff)
-{
-    unsigned sockets = 0;
-
-    for (socket_kind kind = 0; kind < SOCKET_COUNT; kind++) {
-        const json_t *before = diff->jobs[STOCK].desk->parts[kind].description;
-        const json_t *after = diff->jobs[CHANGED].desk->parts[kind].description;
-        sockets |= (before || after) && !json_equal(before, after) ? 1U << kind : 0;
-    }
-    return sockets;
 }
 
 static bool try_sockets(diff_job *diff, zx_error *error)

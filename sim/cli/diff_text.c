@@ -2,10 +2,16 @@
 
 #include "sim/cli/check_text.h"
 
+#include <string.h>
+
 static void print_value(const json_t *signal, const char *board)
 {
+    static const char *const video_levels[] = {"sync", "black", "white"};
+
     if (json_is_null(json_object_get(signal, board)))
         fputs("floating", stdout);
+    else if (strcmp(text_at(signal, "name"), "video") == 0)
+        fputs(video_levels[number_at(signal, board)], stdout);
     else
         printf("%0*X", (number_at(signal, "bits") + 3) / 4, number_at(signal, board));
 }

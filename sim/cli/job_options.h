@@ -20,6 +20,7 @@ typedef struct job_options {
     const char *from;
     const char *until;
     uint64_t timeout_seconds; /* 0 if not given */
+    bool awaits_no_picture;   /* a check stops at its limit, whatever it has seen */
 
     bool json;
 } job_options;

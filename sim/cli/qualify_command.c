@@ -154,6 +154,8 @@ static void print_text(const json_t *result)
         putchar('\n');
         first_failure = passes || failures++ ? first_failure : text_at(row, "name");
     }
+    if (index == 1)
+        return;
     if (failures)
         printf("\nfailed %zu of %zu; to see the first, add --only %s --trace %s.vcd\n", failures,
                index, first_failure, first_failure);

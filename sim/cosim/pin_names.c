@@ -97,6 +97,17 @@ enum {
     MAX_AFFIXES = 5
 };
 
+/* What follows the number of one of the bus's bits. Or NULL. */
+static const char *take_bit(const char *text, pin_guess *guess)
+{
+    if (!isdigit((unsigned char)*text))
+        return NULL;
+
+    const bool is_long = isdigit((unsigned char)text[1]);
+    guess->bit = is_long ? 10 * (text[0] - '0') + text[1] - '0' : text[0] - '0';
+    return guess->bit < guess->row->bits ? text + 1 + is_long : NULL;
+}
+
 /* Whether the rest of a name is that pin with affixes. It tries every reading, since "din" could be
  * d-in or d-i-n. */
 /* NOLINTNEXTLINE(misc-no-recursion): each call uses up an affix */
@@ -114,12 +125,9 @@ static bool matches(const char *text, bool has_stem, int affixes_left, pin_guess
         if (rest && matches(rest, true, affixes_left, guess))
             return true;
     }
-    if (has_stem && is_bus && guess->bit < 0 && isdigit((unsigned char)*text)) {
-        const bool is_long = isdigit((unsigned char)text[1]);
-        guess->bit = is_long ? 10 * (text[0] - '0') + text[1] - '0' : text[0] - '0';
-        if (guess->bit < guess->row->bits && matches(text + 1 + is_long, true, affixes_left, guess))
-            return true;
-    }
+    const char *after_bit = has_stem && is_bus && guess->bit < 0 ? take_bit(text, guess) : NULL;
+    if (after_bit && matches(after_bit, true, affixes_left, guess))
+        return true;
     for (const struct affix *kind = affixes; affixes_left && kind < affixes + COUNT_OF(affixes);
          kind++) {
         for (const char *word = kind->words; word && (has_stem || kind->may_lead);

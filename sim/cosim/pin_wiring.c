@@ -135,7 +135,7 @@ static bool cut_range(char *name, slice *range, zx_error *error)
     if (*end != ']' || left < 0 || right < 0 || left > UINT16_MAX || right > UINT16_MAX)
         return set_error(error, "'%s' needs a range such as [3] or [7:0]", name);
     *range = (slice){(int)right, left < right ? -1 : 1, (unsigned)labs(left - right) + 1};
-    memmove(bracket, end + 1, strlen(end));
+    memmove(bracket, end + 1, strlen(end + 1) + 1);
     return true;
 }
 

@@ -16,7 +16,9 @@ static void put_value(FILE *out, const trace_signal *member, const zx_sample *sa
     const uint32_t value = zx_signal_read(&member->signal, sample);
     char text[72] = "z";
 
-    if (member->signal.value_names)
+    if (strcmp(member->signal.name, "ula.video") == 0)
+        snprintf(text, sizeof text, "%s", (const char *const[]){"sync", "blk", "wht"}[value]);
+    else if (member->signal.value_names)
         snprintf(text, sizeof text, "%s", member->signal.value_names[value]);
     else if (value != ZX_FLOATING)
         snprintf(text, sizeof text, "%0*" PRIX32, (member->signal.bits + 3) / 4, value);

@@ -10,10 +10,10 @@
 typedef struct behaviour {
     const char *name;
     const char *subject;
-    unsigned sockets;     /* a bit for each socket_kind that it tests */
     const char *exercise; /* a label in exercises.asm; NULL for the firmware's frame */
     observer *observe;
     uint64_t keys;
+    unsigned sockets; /* a bit for each socket_kind that it tests */
     bool ear;
     bool at_60_hz;
 } behaviour;

@@ -45,15 +45,15 @@ void observe_counter_reset(pin_log log, observation *seen)
 void observe_hsync(pin_log log, observation *seen)
 {
     const int nmi = next_start(log, 2 * ULA_LINE_CLOCKS, in_nmi);
-    const int start = next_start(log, nmi < NEVER ? nmi - ULA_LINE_CLOCKS : SETTLED, in_sync);
+    const int sync = next_start(log, nmi < NEVER ? nmi - ULA_LINE_CLOCKS : SETTLED, in_sync);
 
-    say(seen, "%s long", time_between(start, next_end(log, start, in_sync)).text);
-    if (nmi == NEVER || abs(start - nmi) > MAX_SYNC_SHIFT)
-        say(seen, ", %s after /NMI", time_between(nmi, start).text);
+    say(seen, "%s long", time_between(sync, next_end(log, sync, in_sync)).text);
+    if (nmi == NEVER || abs(sync - nmi) > MAX_SYNC_SHIFT)
+        say(seen, ", %s after /NMI", time_between(nmi, sync).text);
     else
         say(seen, ", with /NMI");
-    if (start != nmi && abs(start - nmi) <= MAX_SYNC_SHIFT)
-        snprintf(seen->remark, sizeof seen->remark, "%s after it", time_between(nmi, start).text);
+    if (sync != nmi && abs(sync - nmi) <= MAX_SYNC_SHIFT)
+        snprintf(seen->remark, sizeof seen->remark, "%s after it", time_between(nmi, sync).text);
 }
 
 void observe_nmi(pin_log log, observation *seen)

@@ -6,11 +6,13 @@ export LC_ALL=C PATH=$PATH:/usr/games
 
 zx81sim=$(realpath "$1")
 rom=${ZX81SIM_REFERENCE:-../shared/reference}/roms/zx81-variant.rom
+ula=$(realpath "$(dirname "$0")/../../rtl_model/verilog/zx81_ula.v")
 rounds=5
 seconds=60
 clocks_per_second=3250000
 checked_frames=1000
 clocks_per_frame=64170
+socketed_seconds=5
 
 if [[ ! -f $rom ]]; then
     echo "error: the benchmark needs $rom; set ZX81SIM_REFERENCE" >&2
@@ -38,12 +40,17 @@ median() {
 
 ours=("$zx81sim" run --rom zx81/zx81b.rom)
 check=("$zx81sim" check --rom zx81/zx81b.rom)
+socketed=("${ours[@]}" --socket "ula=$ula")
+export ZX81SIM_CACHE=$scratch/cache
+first_build=$(measure %e "${socketed[@]}" --clocks 1)
 for ((round = 0; round < rounds; round++)); do
     measure %e "${ours[@]}" --clocks $((seconds * clocks_per_second)) >>our_seconds
     measure %e env HOME="$scratch" mame zx81 -rompath . -video none -sound none -nothrottle \
         -str $seconds >>mame_seconds
     sed -n 's/.*Average speed: \([0-9.]*\)%.*/\1/p' output >>mame_percent
     measure %e "${check[@]}" --frames $checked_frames >>check_seconds
+    measure %e "${socketed[@]}" --clocks $((socketed_seconds * clocks_per_second)) >>verilog_seconds
+    measure %e "${socketed[@]}" --clocks 1 >>start_seconds
 done
 
 echo "Idle ZX81, $seconds machine seconds, median of $rounds (times real speed):"
@@ -56,6 +63,11 @@ awk -v seconds=$seconds -v ours="$(median our_seconds)" -v mame="$(median mame_s
         printf "  MAME, by its own report    %5.1f   zx81sim / MAME = %.2f\n", percent / 100, 100 * speed / percent
         printf "  zx81sim check              %5.1f   check / run    = %.2f\n", checked / 1000 / check, checked / 1000 / check / speed
     }'
+
+awk -v seconds=$socketed_seconds -v taken="$(median verilog_seconds)" 'BEGIN {
+        printf "  with the Verilog ULA       %5.2f\n", seconds / taken
+    }'
+echo "A start with the Verilog ULA: $first_build s with an empty cache, then $(median start_seconds) s"
 
 memory() {
     local label=$1 frames=$2 short long

@@ -25,9 +25,11 @@ static uint64_t ula_pins(const zx_sample *sample)
 {
     const ula_outputs *out = &((const zx81_sample *)sample->board)->ula_out;
 
-    return (out->a_floating ? 1U << 9 : out->a) | (out->d_floating ? 1U << 8 : out->d) << 10 |
-           out->clk_n << 19 | out->nmi_n << 20 | out->romcs_n << 21 | out->ramcs_n << 22 |
-           (uint64_t)out->video << 23;
+    const int pins = (out->a_floating ? 1 << 9 : out->a) |
+                     (out->d_floating ? 1 << 8 : out->d) << 10 | out->clk_n << 19 |
+                     out->nmi_n << 20 | out->romcs_n << 21 | out->ramcs_n << 22;
+
+    return (uint64_t)pins | (uint64_t)out->video << 23;
 }
 
 static bool expect_same(void *context, const moment *now)

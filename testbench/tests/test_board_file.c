@@ -38,8 +38,7 @@ TEST(it_reads_the_same_from_windows_or_a_spreadsheet)
 {
     static const char *const texts[] = {
         "\xEF\xBB\xBF[board]\r\nram=32k\r\n[mods]\r\nm1not\r\n",
-        "[Board]\r  RAM =\xC2\xA0"
-        "32k \r[MODS]\r\tm1not",
+        "[Board]\r  RAM =\302\24032k \r[MODS]\r\tm1not",
         "[board],,\r\n\"ram = 32k\",,\r\n,,\r\n[mods];;\r\nm1not\t\t\r\n",
     };
 

@@ -1,5 +1,6 @@
 /* What the pin vectors do not reach, and the runner that replays them. */
 #include "rtl_model/z80/z80_edge.h"
+#include "rtl_model/z80/z80_observer.h"
 #include "testbench/support/scratch.h"
 
 #include <string.h>
@@ -40,6 +41,36 @@ TEST(reset_at_any_point_floats_the_buses_and_restarts_from_0)
         assert_int_equal(clock_edges(&cpu, quiet, 4).address.a, 0); /* I:R */
         assert_true(!cpu.iff1 && !cpu.iff2 && cpu.interrupt_mode == 0);
     }
+}
+
+/* The pin vectors vouch for the model's own cycles. */
+TEST(the_observer_tells_the_cycle_from_the_pins_alone)
+{
+    z80 cpu;
+    z80_observer seen = {0};
+    zx_bus bus = quiet;
+    uint32_t seed = 81;
+    unsigned kinds = 0;
+
+    z80_power_on(&cpu);
+    for (int edge = 0; edge < 2000000; edge++) {
+        const uint32_t dice = next_random(&seed);
+
+        z80_drive(&cpu, cpu.phase, &bus);
+        bus.control.reset_n = true;
+        bus.control.wait_n = dice % 8;
+        bus.control.int_n = (dice >> 3) % 16;
+        bus.control.nmi_n = (dice >> 7) % 256;
+        bus.data.d = z80_cycle(&cpu, cpu.phase) == ZX_CYCLE_INT_ACK ? 0xFF : (uint8_t)(dice >> 24);
+        z80_observe(&seen, &bus);
+        if (!bus.control.m1_n || !bus.control.rd_n || !bus.control.wr_n) {
+            assert_int_equal(seen.cycle, z80_cycle(&cpu, cpu.phase));
+            assert_int_equal(seen.t_state, z80_t_state(&cpu, cpu.phase));
+            kinds |= 1U << seen.cycle;
+        }
+        cpu.phase = z80_edge(&cpu, cpu.phase, &bus);
+    }
+    assert_int_equal(__builtin_popcount(kinds), 9);
 }
 
 TEST(a_prefix_in_mode_0_brings_a_second_acknowledge)
@@ -115,6 +146,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reset_at_any_point_floats_the_buses_and_restarts_from_0),
+        cmocka_unit_test(the_observer_tells_the_cycle_from_the_pins_alone),
         cmocka_unit_test(a_prefix_in_mode_0_brings_a_second_acknowledge),
         cmocka_unit_test(replay_reports_the_first_bad_edge),
         cmocka_unit_test(replay_checks_registers_and_length),
