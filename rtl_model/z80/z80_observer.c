@@ -26,6 +26,7 @@ static void start_m1(z80_observer *seen, const zx_bus *now)
         seen->cycle = now->control.halt_n ? ZX_CYCLE_FETCH : ZX_CYCLE_HALT;
     }
     seen->after_ei = false;
+    seen->answers_nmi = seen->cycle == ZX_CYCLE_NMI;
 }
 
 static void take_opcode(z80_observer *seen, uint8_t opcode)
@@ -85,15 +86,15 @@ static void take_edge(z80_observer *seen, const zx_bus *now)
 {
     const zx_control_bus *before = &seen->before.control;
 
-    seen->nmi_latch |= !before->nmi_n && !seen->nmi_was_low;
+    /* A pulse that starts during the response to an NMI is lost. */
+    seen->nmi_latch =
+        !seen->answers_nmi && (seen->nmi_latch || (!before->nmi_n && !seen->nmi_was_low));
     seen->nmi_was_low = !before->nmi_n;
     if (!now->control.m1_n && before->m1_n)
         start_m1(seen, now);
     else if (now->control.clk)
         take_rising_edge(seen, now);
 
-    /* A pulse that starts during the response to an NMI is lost. */
-    seen->nmi_latch &= seen->cycle != ZX_CYCLE_NMI;
     if (now->control.clk) {
         seen->nmi_sampled = seen->nmi_latch;
         seen->int_sampled = !before->int_n;

@@ -17,6 +17,7 @@ typedef struct z80_observer {
     bool iff2;
     bool after_ei;
     bool nmi_was_low;
+    bool answers_nmi; /* until the next M1 */
     bool nmi_latch;
     bool nmi_sampled;
     bool int_sampled;

@@ -57,15 +57,17 @@ TEST(the_observer_tells_the_cycle_from_the_pins_alone)
         const uint32_t dice = next_random(&seed);
 
         z80_drive(&cpu, cpu.phase, &bus);
-        bus.control.reset_n = true;
+        bus.control.clk = edge % 2;
         bus.control.wait_n = dice % 8;
         bus.control.int_n = (dice >> 3) % 16;
         bus.control.nmi_n = (dice >> 7) % 256;
         bus.data.d = z80_cycle(&cpu, cpu.phase) == ZX_CYCLE_INT_ACK ? 0xFF : (uint8_t)(dice >> 24);
         z80_observe(&seen, &bus);
         if (!bus.control.m1_n || !bus.control.rd_n || !bus.control.wr_n) {
-            assert_int_equal(seen.cycle, z80_cycle(&cpu, cpu.phase));
-            assert_int_equal(seen.t_state, z80_t_state(&cpu, cpu.phase));
+            if (seen.cycle != z80_cycle(&cpu, cpu.phase) ||
+                seen.t_state != z80_t_state(&cpu, cpu.phase))
+                fail_msg("edge %d: cycle %d, T%d for cycle %d, T%u", edge, seen.cycle, seen.t_state,
+                         z80_cycle(&cpu, cpu.phase), z80_t_state(&cpu, cpu.phase));
             kinds |= 1U << seen.cycle;
         }
         cpu.phase = z80_edge(&cpu, cpu.phase, &bus);
