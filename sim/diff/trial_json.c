@@ -13,11 +13,12 @@ enum {
 static void put_value(FILE *out, const trace_signal *member, const zx_sample *sample,
                       bool is_marked)
 {
+    static const char *const levels[] = {"sync", "blk", "wht"};
     const uint32_t value = zx_signal_read(&member->signal, sample);
     char text[72] = "z";
 
     if (strcmp(member->signal.name, "ula.video") == 0)
-        snprintf(text, sizeof text, "%s", (const char *const[]){"sync", "blk", "wht"}[value]);
+        snprintf(text, sizeof text, "%s", levels[value % COUNT_OF(levels)]);
     else if (member->signal.value_names)
         snprintf(text, sizeof text, "%s", member->signal.value_names[value]);
     else if (value != ZX_FLOATING)
