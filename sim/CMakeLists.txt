@@ -5,6 +5,9 @@ pkg_check_modules(INIH REQUIRED IMPORTED_TARGET GLOBAL inih)
 pkg_check_modules(EXPAT REQUIRED IMPORTED_TARGET GLOBAL expat)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
+pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET GLOBAL sndfile)
+pkg_check_modules(SPECTRUM REQUIRED IMPORTED_TARGET GLOBAL libspectrum)
+pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET GLOBAL sdl2 SDL2_gfx)
 
 # The public library: include/zx81sim over the hardware. It needs only libc.
 add_library(zx81sim STATIC
@@ -42,6 +45,13 @@ embed("${PROJECT_BINARY_DIR}/exercises.sym" exercise_symbols sim/qualify/exercis
 
 # The instruments.
 add_library(zx81sim_bench STATIC
+    basic/charset.c
+    basic/keywords.c
+    basic/listing_reader.c
+    basic/listing_writer.c
+    basic/number.c
+    basic/program_parts.c
+    basic/tokeniser.c
     bench/bench.c
     bench/board_choice.c
     bench/board_file.c
@@ -49,6 +59,7 @@ add_library(zx81sim_bench STATIC
     bench/loader.c
     bench/plug_in.c
     bench/session.c
+    bench/start.c
     capture/byte_source.c
     capture/channels.c
     capture/csv_reader.c
@@ -57,6 +68,12 @@ add_library(zx81sim_bench STATIC
     capture/sigrok_reader.c
     capture/tape.c
     capture/vcd_reader.c
+    cassette/deck.c
+    cassette/decoder.c
+    cassette/demodulator.c
+    cassette/microphone.c
+    cassette/pulses.c
+    cassette/sound_file.c
     check/checker.c
     check/display.c
     check/expected_picture.c
@@ -65,6 +82,7 @@ add_library(zx81sim_bench STATIC
     check/finding.c
     check/frame_record.c
     check/inspection.c
+    check/instruction_log.c
     check/rule.c
     check/rules/crash.c
     check/rules/echo_code.c
@@ -111,15 +129,25 @@ add_library(zx81sim_bench STATIC
     diff/trial_json.c
     diff/video_judge.c
     keyboard/key_layout.c
+    keyboard/key_recording.c
     keyboard/key_script.c
     keyboard/keyboard_activity.c
     keyboard/typist.c
     margins/census.c
     margins/paths.c
     margins/slack.c
+    media/formats.c
+    media/image_formats.c
+    media/listing_format.c
+    media/medium.c
     media/program.c
     media/rom.c
+    media/signal_formats.c
+    media/snapshot_formats.c
     media/symbols.c
+    media/t81_format.c
+    media/tzx_blocks.c
+    media/zip_members.c
     qualify/behaviours.c
     qualify/measure.c
     qualify/observe_bus.c
@@ -142,6 +170,7 @@ add_library(zx81sim_bench STATIC
     tv/screen_text.c
     tv/screenshot.c
     tv/tv.c
+    util/byte_list.c
     util/input_file.c
     util/json.c
     util/memory.c
@@ -163,7 +192,8 @@ add_library(zx81sim_bench STATIC
 target_compile_definitions(zx81sim_bench PUBLIC _GNU_SOURCE)
 target_link_libraries(zx81sim_bench PUBLIC
     zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB PkgConfig::JANSSON PkgConfig::INIH
-    PkgConfig::LIBZIP PkgConfig::EXPAT PkgConfig::XXHASH ${CMAKE_DL_LIBS} m)
+    PkgConfig::LIBZIP PkgConfig::EXPAT PkgConfig::XXHASH PkgConfig::SNDFILE
+    PkgConfig::SPECTRUM ${CMAKE_DL_LIBS} m)
 
 # Debian ships the source of GTKWave's FST writer in its verilator package.
 find_path(FST_SOURCE_DIR fstapi.c
@@ -191,24 +221,37 @@ add_library(zx81sim_commands OBJECT
     cli/command.c
     cli/compare_command.c
     cli/compare_text.c
+    cli/convert_command.c
     cli/diff_command.c
     cli/diff_options.c
     cli/diff_text.c
     cli/job.c
+    cli/job_media.c
     cli/job_options.c
     cli/list_command.c
+    cli/live_machine.c
     cli/main.c
     cli/margins_command.c
+    cli/medium_text.c
+    cli/play_command.c
+    cli/play_files.c
+    cli/play_options.c
     cli/progress.c
     cli/qualify_command.c
     cli/run_command.c
     cli/run_options.c
     cli/run_outputs.c
     cli/run_report.c
+    cli/saved_tape.c
     cli/socket_text.c
-    cli/trace_options.c)
+    cli/trace_options.c
+    window/host_keys.c
+    window/hush.c
+    window/keyboard_picture.c
+    window/speaker.c
+    window/window.c)
 target_compile_definitions(zx81sim_commands PRIVATE ZX81SIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(zx81sim_commands PUBLIC zx81sim_bench)
+target_link_libraries(zx81sim_commands PUBLIC zx81sim_bench PkgConfig::SDL2)
 
 add_executable(zx81sim_cli)
 set_target_properties(zx81sim_cli PROPERTIES OUTPUT_NAME zx81sim)

@@ -21,6 +21,20 @@ static void fit_memory(zx81 *board, const zx81_build *build)
     board->low_ram.has_chr128 = build->chr128;
 }
 
+void zx81_wake_cpu(zx81 *board)
+{
+    const ula chip = board->ula;
+    const bool is_open = board->is_open;
+    zx_sample end_of_reset;
+
+    board->ula = (ula){0};
+    board->is_open = false;
+    zx81_step(board, &end_of_reset);
+    board->ula = chip;
+    board->is_open = is_open;
+    board->edge = 0;
+}
+
 void zx81_power_on(zx81 *board, const zx81_build *build)
 {
     static const zx81_mods none;
@@ -33,10 +47,8 @@ void zx81_power_on(zx81 *board, const zx81_build *build)
     fit_memory(board, build);
     key_matrix_press(&board->keyboard, 0);
     z80_power_on(&board->cpu);
-
-    zx_sample end_of_reset;
-    zx81_step(board, &end_of_reset);
-    board->edge = 0;
+    zx81_wake_cpu(board);
+    board->ula.clk = true;
     board->ula.hcount = build->hcount;
     board->faults = build->faults;
     board->is_open = build->faults.any;

@@ -128,6 +128,10 @@ bool zx81_is_ula_register(const zx_signal *signal);
 
 /* Leaves the board about to show the first T1 after reset. */
 void zx81_power_on(zx81 *board, const zx81_build *build);
+
+/* Its last step: takes a CPU that is at the end of its reset into its first T1. */
+void zx81_wake_cpu(zx81 *board);
+
 void zx81_plug_in(zx81 *board, const zx_device *device, void *state);
 
 /* Powers on what has been put in `sockets.parts`, before the first edge. One on the edge connector

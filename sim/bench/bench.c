@@ -14,6 +14,7 @@ bench *bench_create(const zx_config *config, zx_error *error)
     bench *desk = allocate(1, sizeof *desk);
     desk->machine = machine;
     desk->faults = config->faults;
+    desk->attention_due = UINT64_MAX;
     tv_power_on(&desk->tv, config->hz);
     return desk;
 }
@@ -99,6 +100,40 @@ uint32_t bench_frames(const bench *desk)
     return (uint32_t)(desk->tv.frame - desk->origin_frame);
 }
 
+/* Presses the keys that are down from that edge on. Gives the edge before the next change. */
+static uint64_t replay_keys(bench *desk, uint64_t edge)
+{
+    const key_event *events = desk->replay->events;
+
+    for (; desk->replayed < desk->replay->count; desk->replayed++) {
+        if (desk->origin_edge + events[desk->replayed].edge > edge)
+            return desk->origin_edge + events[desk->replayed].edge - 1;
+        zx_machine_set_keys(desk->machine, events[desk->replayed].keys);
+    }
+    return UINT64_MAX;
+}
+
+void bench_feed(bench *desk, const pulse_train *tape, const key_recording *keys)
+{
+    desk->player = (deck){.tape = tape->count ? tape : NULL};
+    desk->replay = keys;
+    desk->attention_due = zx_machine_edges(desk->machine);
+    replay_keys(desk, desk->attention_due);
+}
+
+static void attend(bench *desk, const zx_sample *sample)
+{
+    const uint64_t tape_due = deck_attend(&desk->player, desk->machine, sample);
+    const uint64_t keys_due = replay_keys(desk, sample->edge + 1);
+
+    desk->attention_due = tape_due < keys_due ? tape_due : keys_due;
+}
+
+bool bench_is_at_tape(const bench *desk)
+{
+    return desk->player.is_playing || (desk->recorder && microphone_is_busy(desk->recorder));
+}
+
 static bool go_on(void *context, const moment *now)
 {
     (void)context, (void)now;
@@ -108,12 +143,18 @@ static bool go_on(void *context, const moment *now)
 void bench_run(bench *desk, uint64_t edges)
 {
     while (edges) {
-        const size_t stride = edges < BENCH_STRIDE ? (size_t)edges : BENCH_STRIDE;
-        if (desk->escort) {
+        const uint64_t free_edges = desk->attention_due - zx_machine_edges(desk->machine);
+        size_t stride = edges < BENCH_STRIDE ? (size_t)edges : BENCH_STRIDE;
+
+        if (desk->escort || !free_edges) {
+            stride = desk->escort ? stride : 1;
             bench_watch(desk, stride, go_on, NULL);
         } else {
+            stride = free_edges < stride ? (size_t)free_edges : stride;
             zx_machine_run(desk->machine, stride, desk->video);
             tv_feed(&desk->tv, desk->video, stride);
+            if (desk->recorder)
+                microphone_feed(desk->recorder, desk->video, stride);
         }
         edges -= stride;
     }
@@ -143,6 +184,10 @@ static bool probe(void *context, const zx_sample *sample)
     now.ends_frame = bench_frames(desk) != now.frame;
     if (desk->escort && !desk->escort(desk->escort_context, &now))
         desk->escort = NULL;
+    if (desk->recorder)
+        microphone_feed(desk->recorder, &sample->video, 1);
+    if (sample->edge >= desk->attention_due)
+        attend(desk, sample);
     watching->stopped = !watching->watcher(watching->context, &now);
     return !watching->stopped;
 }

@@ -2,7 +2,10 @@
 #ifndef SIM_BENCH_H
 #define SIM_BENCH_H
 
+#include "sim/cassette/deck.h"
+#include "sim/cassette/microphone.h"
 #include "sim/cosim/verilog_part.h"
+#include "sim/keyboard/key_recording.h"
 #include "sim/machine/moment.h"
 #include "sim/trace/signal_set.h"
 #include "sim/tv/tv.h"
@@ -27,6 +30,13 @@ typedef struct bench {
     /* If not NULL, it is shown every edge, before any watcher, until it gives false. */
     bench_watcher escort;
     void *escort_context;
+    microphone *recorder; /* may be NULL */
+
+    deck player;
+    const key_recording *replay;
+    size_t replayed;
+    uint64_t attention_due; /* the machine's next edge that either has to see */
+
     tv tv;
     uint8_t video[BENCH_STRIDE];
 } bench;
@@ -49,6 +59,12 @@ signal_set bench_signals(const bench *desk);
 void bench_set_origin(bench *desk);
 uint64_t bench_edges(const bench *desk);
 uint32_t bench_frames(const bench *desk);
+
+/* Puts the tape in the deck, and replays the keys from the origin on. Either may be empty. */
+void bench_feed(bench *desk, const pulse_train *tape, const key_recording *keys);
+
+/* True while the machine is loading, or saving to a recorder. */
+bool bench_is_at_tape(const bench *desk);
 
 /* Runs with only the TV connected. */
 void bench_run(bench *desk, uint64_t edges);

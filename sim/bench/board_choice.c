@@ -161,7 +161,7 @@ bool choose_rom(const board_choice *board, rom_image *rom, zx_error *error)
 }
 
 /* 0 if it was not given. */
-static unsigned number_in(const board_choice *board, board_setting setting)
+static unsigned number_chosen(const board_choice *board, board_setting setting)
 {
     const char *value = *board->values[setting];
     uint64_t count = 0;
@@ -171,9 +171,18 @@ static unsigned number_in(const board_choice *board, board_setting setting)
     return (unsigned)count;
 }
 
+bool has_reset_button(const board_choice *board)
+{
+    for (size_t i = 0; i < board->counts[SETTING_MOD]; i++) {
+        if (strcasecmp(board->values[SETTING_MOD][i], "reset") == 0)
+            return true;
+    }
+    return false;
+}
+
 bool is_linked_for_60_hz(const board_choice *board)
 {
-    return number_in(board, SETTING_HZ) == 60;
+    return number_chosen(board, SETTING_HZ) == 60;
 }
 
 zx_config board_config(const board_choice *board, const rom_image *rom)
@@ -182,9 +191,9 @@ zx_config board_config(const board_choice *board, const rom_image *rom)
         .machine = *board->values[SETTING_MACHINE],
         .rom = rom->bytes,
         .rom_bytes = sizeof rom->bytes,
-        .ram_bytes = (size_t)number_in(board, SETTING_RAM) * 1024,
-        .hz = number_in(board, SETTING_HZ),
-        .hcount = number_in(board, SETTING_HCOUNT),
+        .ram_bytes = (size_t)number_chosen(board, SETTING_RAM) * 1024,
+        .hz = number_chosen(board, SETTING_HZ),
+        .hcount = number_chosen(board, SETTING_HCOUNT),
         .mods = (const char *const *)board->values[SETTING_MOD],
         .mod_count = board->counts[SETTING_MOD],
         .faults = (const char *const *)board->values[SETTING_FAULT],

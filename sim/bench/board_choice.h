@@ -48,6 +48,7 @@ bool board_choice_change(board_choice *board, const board_choice *changes, zx_er
 bool choose_rom(const board_choice *board, rom_image *rom, zx_error *error);
 
 bool is_linked_for_60_hz(const board_choice *board);
+bool has_reset_button(const board_choice *board);
 
 /* With no devices. The board and the ROM must outlive it. */
 zx_config board_config(const board_choice *board, const rom_image *rom);

@@ -2,10 +2,13 @@
 
 #include "sim/keyboard/typist.h"
 #include "sim/media/system_variables.h"
+#include "sim/util/memory.h"
+
+#include <stdlib.h>
 
 enum {
     /* The ROM counts clocks, so with another crystal its second is still this many edges. */
-    SECOND = 6500000,
+    SECOND = TAPE_RATE,
     PATIENCE_SECONDS = 10,
     LOOKS_PER_SECOND = 3,
     /* Only a loop that listens to the tape reads the port so often within a frame. */
@@ -13,10 +16,10 @@ enum {
     /* Two return addresses, a saved register and the end mark of the GOSUB stack. */
     LOAD_STACK_BYTES = 8,
 
-    PULSE_MICROSECONDS = 150,
-    GAP_MICROSECONDS = 1300,
-    PULSES_FOR_0 = 4,
-    PULSES_FOR_1 = 9,
+    USUAL_RAMTOP = 0x8000,
+    HIGHEST_RAMTOP = 0xFF00,
+    PAGE_BYTES = 0x100,
+
     SHORTEST_NAME = 0x80,
     E_LINE_HIGH = SYSVAR_E_LINE + 1,
     STUB_END = SYSVAR_E_LINE + 2,
@@ -72,44 +75,66 @@ static bool look_out_for(bench *desk, bool (*sign)(const keyboard_activity *))
     return false;
 }
 
-static bool start_loading(bench *desk, zx_error *error)
+bool run_to_editor(bench *desk)
+{
+    return look_out_for(desk, is_editing);
+}
+
+static unsigned find_top_of_ram(const zx_machine *machine)
+{
+    unsigned top = RAM_START;
+
+    for (; top < HIGHEST_RAMTOP; top += PAGE_BYTES) {
+        const zx_place place = zx_machine_locate(machine, (uint16_t)top);
+        if (place.home != top || !place.parts || place.parts & ZX_DRIVER_ROM)
+            break;
+    }
+    return top;
+}
+
+char *keys_to_load(const zx_machine *machine, const program *image, const char *name,
+                   zx_error *error)
+{
+    const unsigned top = find_top_of_ram(machine);
+    const size_t needed = SYSVAR_VERSN + image->size + LOAD_STACK_BYTES;
+
+    if (needed > top) {
+        set_error(error, "%s is too large: it has %zu bytes, and this RAM (--ram) has room for %ld",
+                  name, image->size,
+                  top > RAM_START ? (long)top - LOAD_STACK_BYTES - SYSVAR_VERSN : 0);
+        return NULL;
+    }
+    return needed <= USUAL_RAMTOP
+               ? format_text("LOAD \"\"\n")
+               : format_text("POKE %d,%u\nNEW\nLOAD \"\"\n", SYSVAR_RAMTOP + 1, top >> 8);
+}
+
+static bool start_loading(bench *desk, const char *keys, zx_error *error)
 {
     key_script script;
-    const bool parsed = key_script_parse("LOAD \"\"\n", &script, error);
+    const bool parsed = key_script_parse(keys, &script, error);
     load_command command = {typist_start(&script), desk->machine};
 
-    const bool loading = parsed && look_out_for(desk, is_editing) &&
-                         wait_for(desk, type_command, &command) &&
-                         look_out_for(desk, is_in_tape_loop);
+    const bool loading =
+        parsed && wait_for(desk, type_command, &command) && look_out_for(desk, is_in_tape_loop);
     key_script_free(&script);
     return loading;
 }
 
-static void hold_ear(bench *desk, bool level, uint64_t microseconds)
-{
-    zx_machine_set_ear(desk->machine, level);
-    bench_run(desk, microseconds * SECOND / 1000000);
-}
-
-/* The silence comes before each bit, so the ROM is still timing the last when this returns. */
-static void play_byte(bench *desk, unsigned byte)
-{
-    for (unsigned bit = 0x80; bit; bit >>= 1) {
-        hold_ear(desk, false, GAP_MICROSECONDS);
-        for (int pulse = byte & bit ? PULSES_FOR_1 : PULSES_FOR_0; pulse > 0; pulse--) {
-            hold_ear(desk, true, PULSE_MICROSECONDS);
-            hold_ear(desk, false, PULSE_MICROSECONDS);
-        }
-    }
-}
-
+/* The ROM is still timing the last bit when this returns. */
 static void play_stub(bench *desk, const program *image)
 {
-    play_byte(desk, SHORTEST_NAME);
-    for (unsigned address = SYSVAR_VERSN; address < SYSVAR_E_LINE; address++)
-        play_byte(desk, image->image[address - SYSVAR_VERSN]);
-    play_byte(desk, STUB_END & 0xFF);
-    play_byte(desk, STUB_END >> 8);
+    pulse_train stub = {0};
+
+    pulses_add_bytes(&stub, (const uint8_t[]){SHORTEST_NAME}, 1);
+    pulses_add_bytes(&stub, image->image, SYSVAR_E_LINE - SYSVAR_VERSN);
+    pulses_add_bytes(&stub, (const uint8_t[]){STUB_END & 0xFF, STUB_END >> 8}, 2);
+    for (size_t i = 0; i <= stub.count; i++) {
+        zx_machine_set_ear(desk->machine, i % 2);
+        bench_run(desk,
+                  (i < stub.count ? stub.changes[i] : stub.length) - (i ? stub.changes[i - 1] : 0));
+    }
+    pulses_free(&stub);
 }
 
 /* LOAD stores the stub's last byte, then reads it back as part of E_LINE, and is done. */
@@ -124,53 +149,23 @@ static bool await_end_check(void *context, const moment *now)
     return !(*stored && sample->cycle == ZX_CYCLE_READ);
 }
 
-static uint16_t peek_word(const zx_machine *machine, uint16_t address)
+static bool refuse_rom(const char *name, zx_error *error)
 {
-    return (uint16_t)(zx_machine_peek(machine, address) |
-                      zx_machine_peek(machine, (uint16_t)(address + 1)) << 8);
+    return set_error(
+        error, "cannot load %s: this ROM does not answer LOAD \"\" as Sinclair BASIC does", name);
 }
 
-/* A line starts with its number, high byte first. 40 or more there ends the program. */
-static autostart find_autostart(const zx_machine *machine)
+bool run_to_end_of_load(bench *desk, const program *image, const char *name, zx_error *error)
 {
-    const unsigned word = peek_word(machine, peek_word(machine, SYSVAR_NXTLIN));
-    const unsigned line = (word & 0xFF) << 8 | word >> 8;
-    return (autostart){.starts = line < 0x4000, .line = line};
-}
-
-static bool refuse_rom(const program *image, zx_error *error)
-{
-    return set_error(error,
-                     "cannot load '%s': this ROM does not answer LOAD \"\" as Sinclair BASIC does",
-                     image->path);
-}
-
-void place_program(bench *desk, const program *image)
-{
-    for (size_t i = 0; i < image->size; i++)
-        zx_machine_poke(desk->machine, (uint16_t)(SYSVAR_VERSN + i), image->image[i]);
-    bench_set_origin(desk);
-}
-
-bool load_program(bench *desk, const program *image, autostart *start, zx_error *error)
-{
-    if (!start_loading(desk, error))
-        return refuse_rom(image, error);
-
-    const long room =
-        (long)peek_word(desk->machine, SYSVAR_RAMTOP) - LOAD_STACK_BYTES - SYSVAR_VERSN;
-    if ((long)image->size > room)
-        return set_error(
-            error,
-            "program '%s' is too large: it has %zu bytes, and this RAM (--ram) has room for %ld",
-            image->path, image->size, room);
-
-    bool stored = false;
-    play_stub(desk, image);
-    if (!wait_for(desk, await_end_check, &stored))
-        return refuse_rom(image, error);
-
-    place_program(desk, image);
-    *start = find_autostart(desk->machine);
-    return true;
+    if (!run_to_editor(desk))
+        return refuse_rom(name, error);
+    char *keys = keys_to_load(desk->machine, image, name, error);
+    if (!keys)
+        return false;
+    const bool is_loading = start_loading(desk, keys, error);
+    free(keys);
+    if (is_loading)
+        play_stub(desk, image);
+    return (is_loading && wait_for(desk, await_end_check, &(bool){false})) ||
+           refuse_rom(name, error);
 }

@@ -1,23 +1,21 @@
-/* Puts a program in memory as a finished LOAD leaves it, without waiting for the tape.
+/* Takes Sinclair BASIC to the end of a LOAD, without waiting for the tape.
  *
  * It types LOAD "" and plays the ROM a tape that ends after the first 13 bytes. When the ROM has
- * found that end, the whole program is written into RAM. So the stack, the registers and the
+ * found that end, the whole program can be written into RAM. So the stack, the registers and the
  * way back into BASIC are the ROM's own, and no address in the ROM has to be known. */
 #ifndef SIM_LOADER_H
 #define SIM_LOADER_H
 
 #include "sim/bench/bench.h"
-#include "sim/media/program.h"
 
-typedef struct autostart {
-    bool starts;
-    unsigned line;
-} autostart;
+/* False if the ROM does not come to wait for a key as BASIC does. */
+bool run_to_editor(bench *desk);
 
-/* Boots the machine, loads, and moves the bench's origin to that moment. */
-bool load_program(bench *desk, const program *image, autostart *start, zx_error *error);
+/* What to type for LOAD to take that program, which the caller frees. BASIC uses no more than 16K
+ * unless it is told to. NULL if the RAM is too small. `name` is for the message. */
+char *keys_to_load(const zx_machine *machine, const program *image, const char *name,
+                   zx_error *error);
 
-/* Only its last step, for a bench that has been given the same keys and tape as another. */
-void place_program(bench *desk, const program *image);
+bool run_to_end_of_load(bench *desk, const program *image, const char *name, zx_error *error);
 
 #endif

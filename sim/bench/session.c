@@ -20,6 +20,11 @@ static void start_counting(session *run, const moment *now)
         recorder_trigger(run->plan.trace, now->edge);
 }
 
+static bool is_typing(const session *run)
+{
+    return !typist_is_done(&run->hands) && (!run->is_at_tape || run->hands.holding);
+}
+
 static void type(session *run, const moment *now)
 {
     typist_watch(&run->hands, now, run->desk->machine);
@@ -45,7 +50,7 @@ static bool watch(void *context, const moment *now)
     const bool was_started = run->started;
     const bool until = plan->until && condition_fires(plan->until, now);
 
-    if (!typist_is_done(&run->hands))
+    if (is_typing(run))
         type(run, now);
     if (!run->started && (!plan->from || condition_fires(plan->from, now))) {
         if (plan->from && plan->until && condition_is_spent(plan->until)) {
@@ -82,7 +87,7 @@ static bool needs_watching(const session *run)
 {
     const session_plan *plan = &run->plan;
 
-    if (!typist_is_done(&run->hands) || (awaited(run) && !is_far_off(run, awaited(run))))
+    if (is_typing(run) || (awaited(run) && !is_far_off(run, awaited(run))))
         return true;
     if (!run->started)
         return !plan->from;
@@ -93,14 +98,14 @@ static bool needs_watching(const session *run)
             bench_frames(run->desk) + FRAME_MARGIN - run->start_frame > plan->frames);
 }
 
-/* A frame or a clock is sure to come, and typing to end, so neither counts as waiting. */
+/* A frame or a clock is sure to come, and typing and a tape to end, so none counts as waiting. */
 static void check_timeout(session *run)
 {
     const uint64_t edge = bench_edges(run->desk);
     const uint64_t seconds = run->started ? run->plan.until_timeout : run->plan.from_timeout;
     const bool limited = run->started && (run->plan.frames || run->plan.clocks);
 
-    if (!awaited(run) || limited || !typist_is_done(&run->hands) ||
+    if (!awaited(run) || limited || !typist_is_done(&run->hands) || run->is_at_tape ||
         condition_is_after(awaited(run), edge, bench_frames(run->desk)))
         run->waiting_since = edge;
     else if (edge - run->waiting_since >= seconds * zx_machine_edge_rate(run->desk->machine))
@@ -109,6 +114,9 @@ static void check_timeout(session *run)
 
 bool session_advance(session *run)
 {
+    run->is_at_tape = bench_is_at_tape(run->desk);
+    if (run->is_at_tape && run->plan.frames_follow_typing)
+        run->start_frame = bench_frames(run->desk);
     if (needs_watching(run))
         bench_watch(run->desk, BENCH_STRIDE, watch, run);
     else

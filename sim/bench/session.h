@@ -19,7 +19,7 @@ typedef struct session_plan {
     /* Limits, counted from `from`. 0 is no limit. */
     uint64_t frames;
     uint64_t clocks;
-    bool frames_follow_typing;
+    bool frames_follow_typing; /* and any loading or saving */
     /* Seconds of machine time to wait for `from`, and for an `until` with no limit beside it. */
     uint64_t from_timeout;
     uint64_t until_timeout;
@@ -42,6 +42,7 @@ typedef struct session {
     session_plan plan;
     session_state state;
     typist hands;
+    bool is_at_tape; /* as this stride began; no key is pressed then */
     bool started;
     uint64_t start_edge;
     uint32_t start_frame;

@@ -278,6 +278,12 @@ static void add_never_steady(const checker *instrument, finding_list *findings)
     SAY(fault->advice, "each FAST, SLOW and PAUSE restarts the frame; use them less often");
 }
 
+void checker_findings_so_far(const checker *instrument, finding_list *findings)
+{
+    verdict_conclude(&instrument->judge, findings);
+    findings_keep_causes(findings);
+}
+
 void checker_conclude(checker *instrument, check_result *result)
 {
     judge_pending(instrument, false);

@@ -42,6 +42,9 @@ bool checker_has_enough(const checker *instrument);
 /* True if it has judged a frame of anything but plain text. */
 bool checker_has_seen_graphics(const checker *instrument);
 
+/* It can go on watching after this, but not after the next. */
+void checker_findings_so_far(const checker *instrument, finding_list *findings);
+
 void checker_conclude(checker *instrument, check_result *result);
 
 #endif

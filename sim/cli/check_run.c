@@ -72,7 +72,7 @@ static bool watch(job *work, checker *instrument, zx_error *error)
     await_picture(work, instrument);
 
     const bool only_text = checker_has_enough(instrument) && !checker_has_seen_graphics(instrument);
-    return !(only_text && plan.frames_follow_typing && work->options->program) || stop_signal() ||
+    return !(only_text && plan.frames_follow_typing && work->media.chosen) || stop_signal() ||
            await_graphics(work, error);
 }
 

@@ -22,6 +22,8 @@ int compare_command(int argc, char **argv);
 int diff_command(int argc, char **argv);
 int margins_command(int argc, char **argv);
 int qualify_command(int argc, char **argv);
+int play_command(int argc, char **argv);
+int convert_command(int argc, char **argv);
 int list_command(int argc, char **argv);
 
 /* Prints the message as one line, and gives EXIT_COULD_NOT. */

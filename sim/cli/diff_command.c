@@ -124,7 +124,7 @@ static bool try_sockets(diff_job *diff, zx_error *error)
         .sockets = changed_sockets(diff),
         .boards = {&jobs[STOCK].options->board, &jobs[CHANGED].options->board},
         .roms = {&jobs[STOCK].rom, &jobs[CHANGED].rom},
-        .image = jobs->options->program ? &jobs->program : NULL,
+        .start = &jobs->media.start,
         .keys = &jobs->keys,
         .clocks = bench_edges(jobs->desk) / 2,
         .trace = diff->trace.recorder,
@@ -143,7 +143,8 @@ static bool find_parting(diff_job *diff, zx_error *error)
 
     if (changed_sockets(diff))
         return try_sockets(diff, error);
-    if (options->program && (!options->from || !loads) && !step_together(diff, true, error))
+    if (start_boots(&diff->jobs[STOCK].media.start) && (!options->from || !loads) &&
+        !step_together(diff, true, error))
         return false;
     return diff->first.is_found || !loads || step_together(diff, false, error);
 }

@@ -1,6 +1,7 @@
 #include "sim/cli/job.h"
 
 #include "sim/bench/incident_text.h"
+#include "sim/bench/loader.h"
 #include "sim/cli/command.h"
 #include "sim/cli/progress.h"
 #include "sim/cli/socket_text.h"
@@ -10,27 +11,13 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <strings.h>
+#include <string.h>
 
 enum {
     /* Sinclair BASIC with 16K at 60 Hz takes about 250 to show its cursor. */
     DEFAULT_FRAMES = 300,
     DEFAULT_TIMEOUT_SECONDS = 60,
 };
-
-static bool read_program(job *work, zx_error *error)
-{
-    if (!program_read(work->options->program, &work->program, error))
-        return false;
-    if (!work->rom.is_firmware)
-        return true;
-
-    char *advice = rom_placement_advice();
-    set_error(error, "'%s' needs the original ZX81 ROM, because our firmware has no BASIC; %s",
-              work->options->program, advice);
-    free(advice);
-    return false;
-}
 
 /* Nobody asked for this file, so one that cannot be read gets only a note. */
 static void read_symbols_beside(job *work)
@@ -51,7 +38,7 @@ static bool read_symbols(job *work, zx_error *error)
         if (!symbols_read(&work->symbols, options->symbol_files[i], error))
             return false;
     }
-    work->symbols.covers_rom = !options->program;
+    work->symbols.covers_rom = !work->media.chosen && !options->load_count;
     return !work->rom.is_firmware ||
            symbols_parse(&work->symbols, (const char *)firmware_symbols, "firmware", error);
 }
@@ -69,23 +56,38 @@ static bool parse_conditions(job *work, zx_error *error)
     return valid;
 }
 
-static bool set_keys(job *work, const char *text, zx_error *error)
+static bool add_keys(job *work, const char *text, zx_error *error)
 {
+    joined_option(&work->keys_text, "", text ? text : "");
     key_script_free(&work->keys);
-    work->keys_text = text;
-    return key_script_parse(text ? text : "", &work->keys, error);
+    return key_script_parse(work->keys_text, &work->keys, error);
+}
+
+/* A tape needs a LOAD, unless the user has one of their own. */
+static bool choose_keys(job *work, zx_error *error)
+{
+    const job_options *options = work->options;
+    const job_media *media = &work->media;
+
+    if (!options->tape || options->program || options->replay ||
+        (options->keys && strcasestr(options->keys, "LOAD")))
+        return add_keys(work, options->keys, error);
+    char *load = keys_to_load(work->desk->machine, media->chosen, media->chosen_name, error);
+    const bool is_added =
+        load && add_keys(work, load, error) && add_keys(work, options->keys, error);
+    free(load);
+    return is_added;
 }
 
 static bool check_reset_button(const job *work, zx_error *error)
 {
-    const board_choice *board = &work->options->board;
     bool is_pressed = false;
 
     for (size_t i = 0; i < work->keys.count; i++)
         is_pressed |= work->keys.strokes[i].keys == ZX_KEY_RESET;
-    for (size_t i = 0; i < board->counts[SETTING_MOD]; i++)
-        is_pressed &= strcasecmp(board->values[SETTING_MOD][i], "reset") != 0;
-    return !is_pressed ||
+    for (size_t i = 0; i < work->media.start.keys.count; i++)
+        is_pressed |= work->media.start.keys.events[i].keys & ZX_KEY_RESET;
+    return !is_pressed || has_reset_button(&work->options->board) ||
            set_error(error, "a ZX81 has no button for {RESET}; --mod reset fits one");
 }
 
@@ -93,14 +95,12 @@ bool job_prepare(job *work, const job_options *options, zx_error *error)
 {
     work->options = options;
     if (!choose_rom(&options->board, &work->rom, error) ||
-        (options->program && !read_program(work, error)) || !read_symbols(work, error) ||
-        !set_keys(work, options->keys, error))
+        !job_media_read(&work->media, options, &work->rom, error) || !read_symbols(work, error))
         return false;
 
-    if (!check_reset_button(work, error))
-        return false;
     work->desk = create_bench(&options->board, &work->rom, error);
-    if (!work->desk || !parse_conditions(work, error))
+    if (!work->desk || !choose_keys(work, error) || !check_reset_button(work, error) ||
+        !parse_conditions(work, error))
         return false;
     print_wiring(work->desk);
     catch_stop_signals();
@@ -111,7 +111,8 @@ bool job_spares_inputs(const job *work, const char *output, const char *other_in
                        zx_error *error)
 {
     const job_options *options = work->options;
-    bool clashes = is_same_file(output, options->program) || is_same_file(output, work->rom.path) ||
+    bool clashes = job_media_include(&work->media, options, output) ||
+                   is_same_file(output, work->rom.path) ||
                    is_same_file(output, work->found_symbols) || is_same_file(output, other_input);
 
     for (size_t i = 0; i < options->symbol_file_count; i++)
@@ -126,8 +127,7 @@ bool job_load(job *work, zx_error *error)
     const board_choice *board = &work->options->board;
     zx_error cause;
 
-    if (!work->options->program ||
-        load_program(work->desk, &work->program, &work->autostart, &cause))
+    if (start_bench(work->desk, &work->media.start, &cause))
         return true;
 
     if (!bench_is_sound(work->desk, error))
@@ -146,16 +146,18 @@ bool job_load(job *work, zx_error *error)
 /* Otherwise all there would be to watch is BASIC's empty screen. */
 bool job_load_and_run(job *work, zx_error *error)
 {
-    return job_load(work, error) && (!work->options->program || work->autostart.starts ||
-                                     work->options->keys || set_keys(work, "RUN\n", error));
+    const program *chosen = work->media.chosen;
+
+    work->types_run = chosen && !chosen->frozen && program_autostart(chosen) == NO_AUTOSTART &&
+                      !work->options->keys && !work->options->replay;
+    return job_load(work, error) && (!work->types_run || add_keys(work, "RUN\n", error));
 }
 
 bench *job_start_again(const job *work, zx_error *error)
 {
     bench *desk = create_bench(&work->options->board, &work->rom, error);
-    autostart unused;
 
-    if (!desk || !work->options->program || load_program(desk, &work->program, &unused, error))
+    if (!desk || start_bench(desk, &work->media.start, error))
         return desk;
     bench_destroy(desk);
     return NULL;
@@ -166,14 +168,17 @@ session_plan job_plan(job *work)
     const job_options *options = work->options;
     const uint64_t timeout =
         options->timeout_seconds ? options->timeout_seconds : DEFAULT_TIMEOUT_SECONDS;
-    const bool has_limit = options->frames || options->clocks || options->until;
+    const bool has_own_limit = options->frames || options->clocks || options->until;
+    const bool ends_with_replay = options->replay && !has_own_limit && !options->from;
+    const bool has_limit = has_own_limit || ends_with_replay;
+    const uint64_t replayed_clocks = work->media.start.keys.end / 2;
 
     return (session_plan){
         .keys = &work->keys,
         .from = options->from ? &work->from : NULL,
         .until = options->until ? &work->until : NULL,
         .frames = has_limit ? options->frames : DEFAULT_FRAMES,
-        .clocks = options->clocks,
+        .clocks = ends_with_replay ? replayed_clocks + !replayed_clocks : options->clocks,
         .frames_follow_typing = !has_limit && !options->from,
         .from_timeout = timeout,
         .until_timeout = timeout,
@@ -212,10 +217,24 @@ bool job_met_conditions(const job *work, zx_error *error)
     return true;
 }
 
-void job_print_notes(const job *work)
+static void note_autostart(const job *work)
+{
+    const program *chosen = work->media.chosen;
+    const char *name = work->media.chosen_name;
+
+    if (!chosen || chosen->frozen)
+        return;
+    if (program_autostart(chosen) != NO_AUTOSTART)
+        note("%s autostarts at line %ld", name, program_autostart(chosen));
+    else if (work->types_run)
+        note("%s does not autostart, so RUN was typed; --type gives other keys", name);
+    else if (!work->options->keys && !work->options->replay)
+        note("%s does not autostart; --type 'RUN\\n' runs it", name);
+}
+
+void job_print_input_notes(const job *work)
 {
     const job_options *options = work->options;
-    const session *run = &work->session;
 
     if (work->rom.is_firmware && !options->board.use_firmware &&
         !options->board.counts[SETTING_ROM]) {
@@ -223,18 +242,19 @@ void job_print_notes(const job *work)
         note("found no original ZX81 ROM, so this ran our own firmware; for BASIC, %s", advice);
         free(advice);
     }
-    if (options->program && work->autostart.starts)
-        note("'%s' autostarts at line %u", options->program, work->autostart.line);
-    else if (options->program && work->keys_text != options->keys)
-        note("'%s' does not autostart, so RUN was typed; --type gives other keys",
-             options->program);
-    else if (options->program)
-        note("'%s' does not autostart; --type 'RUN\\n' runs it", options->program);
-
+    job_media_print_notes(&work->media, options);
+    note_autostart(work);
     if (*work->symbol_trouble.message)
         note("going without symbols: %s", work->symbol_trouble.message);
     else if (work->found_symbols)
         note("the symbols are from '%s'", work->found_symbols);
+}
+
+void job_print_notes(const job *work)
+{
+    const session *run = &work->session;
+
+    job_print_input_notes(work);
     if (stop_signal())
         note("interrupted; the results are for the run so far");
     if (!typist_is_done(&run->hands))
@@ -249,37 +269,25 @@ json_t *describe_rom(const rom_image *rom)
                      json_text(*rom->path ? rom->path : NULL));
 }
 
-static json_t *describe_program(const job *work)
-{
-    const autostart *start = &work->autostart;
-
-    if (!work->options->program)
-        return json_null();
-    return json_pack("{s:o, s:I, s:b, s:o}", "path", json_text(work->program.path), "bytes",
-                     (json_int_t)work->program.size, "autostart", start->starts, "autostart_line",
-                     start->starts ? json_integer(start->line) : json_null());
-}
-
 json_t *job_describe(const job *work)
 {
     return json_pack("{s:s, s:o, s:o, s:o}", "machine", zx_machine_name(work->desk->machine), "rom",
-                     describe_rom(&work->rom), "program", describe_program(work), "sockets",
-                     describe_sockets(work->desk));
+                     describe_rom(&work->rom), "program", job_media_describe(&work->media),
+                     "sockets", describe_sockets(work->desk));
+}
+
+void job_print_set_up(const job *work, FILE *out)
+{
+    fputs("zx81sim run", out);
+    job_media_print_options(work->options, out);
+    print_board_options(&work->options->board, out);
 }
 
 void job_print_run_command(const job *work, FILE *out)
 {
-    const char *path = work->options->program;
-
-    fputs("zx81sim", out);
-    if (path) {
-        char *operand = format_text("%s%s", *path == '-' ? "./" : "", path);
-        print_shell_words(out, "run", operand);
-        free(operand);
-    } else {
-        fputs(" run", out);
-    }
-    print_board_options(&work->options->board, out);
+    job_print_set_up(work, out);
+    if (work->options->replay)
+        print_shell_words(out, "--replay", work->options->replay);
     if (work->keys.count)
         print_shell_words(out, "--type", work->keys_text);
 }
@@ -289,6 +297,7 @@ void job_release(job *work)
     bench_destroy(work->desk);
     key_script_free(&work->keys);
     symbols_free(&work->symbols);
-    program_free(&work->program);
+    job_media_free(&work->media);
+    free(work->keys_text);
     free(work->found_symbols);
 }

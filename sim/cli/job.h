@@ -2,25 +2,23 @@
 #ifndef SIM_JOB_H
 #define SIM_JOB_H
 
-#include "sim/bench/loader.h"
 #include "sim/bench/session.h"
-#include "sim/cli/job_options.h"
-#include "sim/util/json.h"
+#include "sim/cli/job_media.h"
 
 /* Start from zero, and release it however far it got. */
 typedef struct job {
     const job_options *options;
     rom_image rom;
-    program program;
+    job_media media;
     symbol_table symbols;
     char *found_symbols; /* the file beside the program */
     zx_error symbol_trouble;
-    const char *keys_text;
+    char *keys_text;
+    bool types_run;
     key_script keys;
     condition from;
     condition until;
     bench *desk;
-    autostart autostart;
     session session;
 } job;
 
@@ -33,7 +31,7 @@ bool job_spares_inputs(const job *work, const char *output, const char *other_in
 
 bool job_load(job *work, zx_error *error);
 
-/* The same, and it will type RUN if the program does not autostart and there is no --type. */
+/* The same, and it will type RUN if the program does not autostart and no keys are given. */
 bool job_load_and_run(job *work, zx_error *error);
 
 /* A second bench, as the job's own was after job_load. */
@@ -47,6 +45,10 @@ void job_simulate(job *work);
 /* False if --from or --until did not come, or a part in a socket has failed. */
 bool job_met_conditions(const job *work, zx_error *error);
 
+/* About the ROM, the program and the symbols. */
+void job_print_input_notes(const job *work);
+
+/* Those, and about how the run ended. */
 void job_print_notes(const job *work);
 
 json_t *describe_rom(const rom_image *rom);
@@ -56,6 +58,9 @@ json_t *job_describe(const job *work);
 
 /* The start of a `zx81sim run` that does the same, edge for edge. */
 void job_print_run_command(const job *work, FILE *out);
+
+/* The same without the keys. */
+void job_print_set_up(const job *work, FILE *out);
 
 void job_release(job *work);
 

@@ -8,6 +8,10 @@
 
 enum {
     OPTION_TYPE = 0x300,
+    OPTION_TAPE,
+    OPTION_CHOOSE,
+    OPTION_LOAD,
+    OPTION_REPLAY,
     OPTION_SYMBOLS,
     OPTION_FRAMES,
     OPTION_CLOCKS,
@@ -23,6 +27,11 @@ enum {
 
 static const struct argp_option option_table[] = {
     {NULL, 0, NULL, 0, "Input:", 2},
+    {"tape", OPTION_TAPE, "FILE", 0, "a tape to play into the EAR socket, for the ROM's own LOAD",
+     0},
+    {"choose", OPTION_CHOOSE, "N|NAME", 0, "which program, of several in the file", 0},
+    {"load", OPTION_LOAD, "ADDR=FILE", 0, "raw bytes to put in memory; repeatable", 0},
+    {"replay", OPTION_REPLAY, "FILE", 0, "keys that 'play --record' wrote, edge for edge", 0},
     {"type", OPTION_TYPE, "TEXT", 0,
      "keys to press: BASIC as you would write it, \\n for NEWLINE, {BREAK}, {SHIFT+A}, {WAIT 50}",
      0},
@@ -52,6 +61,15 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
         return single_option(&options->program, "program", argument);
     case OPTION_TYPE:
         return joined_option(&options->keys, "", argument);
+    case OPTION_TAPE:
+        return single_option(&options->tape, "--tape", argument);
+    case OPTION_CHOOSE:
+        return single_option(&options->choice, "--choose", argument);
+    case OPTION_LOAD:
+        return list_option(options->loads, &options->load_count, MAX_RAW_BLOCKS, "--load",
+                           argument);
+    case OPTION_REPLAY:
+        return single_option(&options->replay, "--replay", argument);
     case OPTION_SYMBOLS:
         return list_option(options->symbol_files, &options->symbol_file_count, MAX_SYMBOL_FILES,
                            "--symbols", argument);
@@ -72,7 +90,9 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
     case ARGP_KEY_END:
         options->board.shows_internals = (options->from && strstr(options->from, "socket_")) ||
                                          (options->until && strstr(options->until, "socket_"));
-        return 0;
+        return options->keys && options->replay
+                   ? reject_option("--replay has every key of its run, so it takes no --type")
+                   : 0;
     default:
         return ARGP_ERR_UNKNOWN;
     }

@@ -2,6 +2,7 @@
 #ifndef SIM_JOB_OPTIONS_H
 #define SIM_JOB_OPTIONS_H
 
+#include "sim/bench/start.h"
 #include "sim/cli/board_options.h"
 
 enum {
@@ -11,7 +12,12 @@ enum {
 typedef struct job_options {
     board_choice board;
     const char *program;
+    const char *tape;
+    const char *choice;
+    const char *loads[MAX_RAW_BLOCKS];
+    size_t load_count;
     char *keys;
+    const char *replay;
     const char *symbol_files[MAX_SYMBOL_FILES];
     size_t symbol_file_count;
 

@@ -15,6 +15,8 @@ static const struct {
     {"compare", compare_command, "hold a logic-analyser capture against the model"},
     {"margins", margins_command, "set-up and hold slack in nanoseconds"},
     {"qualify", qualify_command, "a conformance verdict on a Verilog ULA or CPU"},
+    {"play", play_command, "a window with keyboard and sound"},
+    {"convert", convert_command, "between programs, tapes and listings; what a file holds"},
     {"list", list_command, "the machines, mods, nets, signals, rules and known ROMs"},
 };
 

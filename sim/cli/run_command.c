@@ -33,10 +33,13 @@ static void simulate(run_job *run)
     session_plan plan = job_plan(&run->base);
 
     plan.trace = run->outputs.trace.recorder;
-    if (plan.trace && !options->timeout_seconds)
+    plan.instrument = run->options.log ? instruction_log_watch : NULL;
+    plan.instrument_context = &run->outputs.log;
+    if ((plan.trace || plan.instrument) && !options->timeout_seconds)
         plan.until_timeout = DEFAULT_TRACED_TIMEOUT_SECONDS;
-    if (plan.trace && plan.frames && !options->frames)
+    if ((plan.trace || plan.instrument) && plan.frames && !options->frames)
         plan.frames = DEFAULT_TRACED_FRAMES;
+    saved_tape_connect(&run->outputs.saved, run->base.desk);
     run->base.session = session_start(run->base.desk, &plan);
     job_simulate(&run->base);
 }
@@ -59,12 +62,16 @@ static int carry_out(run_job *run)
     if (!prepare(run, &error))
         return report_error(&error);
     simulate(run);
-    if (!work->session.started)
+    if (!work->session.started) {
         trace_file_drop(&run->outputs.trace);
+        output_release(&run->outputs.files[OUTPUT_LOG]);
+    }
     /* What could not be had is reported once the rest has been written. */
     if (!run_outputs_finish(&run->outputs, work->desk, &error) ||
         !job_met_conditions(work, &error) || !check_frame(run, &error))
         return report_error(&error);
+    if (*run->outputs.saved.trouble.message)
+        return report_error(&run->outputs.saved.trouble);
 
     run_report(run);
     return work->session.state == SESSION_RUNNING ? EXIT_SIGNALLED + stop_signal() : EXIT_FINE;

@@ -8,6 +8,8 @@ enum {
     OPTION_SCREENSHOT = 0x100,
     OPTION_TEXT,
     OPTION_DUMP,
+    OPTION_LOG,
+    OPTION_SAVE,
 };
 
 static const struct argp_option option_table[] = {
@@ -15,13 +17,17 @@ static const struct argp_option option_table[] = {
     {"screenshot", OPTION_SCREENSHOT, "FILE.png", 0, "the last whole frame", 0},
     {"text", OPTION_TEXT, NULL, 0, "print the characters in that frame", 0},
     {"dump", OPTION_DUMP, "ADDR:LEN=FILE", 0, "memory at the end, such as 4000:1024=ram.bin", 0},
+    {"log", OPTION_LOG, "FILE", 0, "each instruction, with its time and the registers", 0},
+    {"save", OPTION_SAVE, "FILE", 0, "what SAVE sends to the MIC socket, as .wav, .tzx, .p or more",
+     0},
     {0},
 };
 
 static const char help[] =
-    "Simulate a ZX81, with a .p or .81 program loaded if one is given.\v"
-    "With no limit it runs for 300 frames after the last key, or for 2 with --trace. While a trace "
-    "is being written, --timeout is 5 by default.\n\n"
+    "Simulate a ZX81, with a program loaded if one is given. 'convert --help' has the formats.\v"
+    "With no limit it runs for 300 frames after the last key and any tape, or for 2 with --trace "
+    "or --log. While those "
+    "are being written, --timeout is 5 by default.\n\n"
     "COND is one or more of these, joined by commas: frame=N, line=N, clock=N, pc=ADDR, "
     "addr=ADDR, read=ADDR, write=ADDR, port=PORT, in=PORT, out=PORT, SIGNAL=rise|fall|change|N. "
     "Addresses and ports are hex, or symbols.\n\n"
@@ -42,6 +48,10 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
         return single_option(&options->screenshot, "--screenshot", argument);
     case OPTION_DUMP:
         return list_option(options->dumps, &options->dump_count, MAX_DUMPS, "--dump", argument);
+    case OPTION_LOG:
+        return single_option(&options->log, "--log", argument);
+    case OPTION_SAVE:
+        return single_option(&options->save, "--save", argument);
     case OPTION_TEXT:
         options->text = true;
         return 0;

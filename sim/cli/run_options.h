@@ -14,6 +14,8 @@ typedef struct run_options {
     trace_request trace;
 
     const char *screenshot;
+    const char *log;
+    const char *save;
     const char *dumps[MAX_DUMPS];
     size_t dump_count;
     bool text;

@@ -49,7 +49,16 @@ bool run_outputs_open(run_outputs *outputs, const run_options *options, const be
                        &outputs->files[OUTPUT_FIRST_DUMP + i], error))
             return false;
     }
-    return (!options->screenshot ||
+    if (options->log) {
+        if (!output_open(&outputs->files[OUTPUT_LOG], options->log, error))
+            return false;
+        outputs->log =
+            (instruction_log){.out = outputs->files[OUTPUT_LOG].stream, desk->machine, symbols};
+        instruction_log_start(&outputs->log);
+    }
+    return (!options->save ||
+            saved_tape_open(&outputs->saved, options->save, &outputs->files[OUTPUT_SAVE], error)) &&
+           (!options->screenshot ||
             output_open(&outputs->files[OUTPUT_SCREENSHOT], options->screenshot, error)) &&
            (!options->trace.path ||
             trace_file_open(&outputs->trace, &options->trace, bench_signals(desk),
@@ -70,6 +79,7 @@ bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error
     if (!frame)
         output_release(screenshot);
     if (!trace_file_finish(&outputs->trace, error) ||
+        !saved_tape_finish(&outputs->saved, &outputs->files[OUTPUT_SAVE], error) ||
         (screenshot->stream && !screenshot_write(frame, screenshot, error)))
         return false;
 
@@ -84,6 +94,7 @@ bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error
 void run_outputs_release(run_outputs *outputs)
 {
     trace_file_release(&outputs->trace);
+    saved_tape_free(&outputs->saved);
     for (size_t i = 0; i < OUTPUT_COUNT; i++)
         output_release(&outputs->files[i]);
 }

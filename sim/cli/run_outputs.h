@@ -3,11 +3,14 @@
 #ifndef SIM_RUN_OUTPUTS_H
 #define SIM_RUN_OUTPUTS_H
 
+#include "sim/check/instruction_log.h"
 #include "sim/cli/run_options.h"
-#include "sim/media/symbols.h"
+#include "sim/cli/saved_tape.h"
 
 enum {
     OUTPUT_SCREENSHOT = TRACE_FILE_COUNT,
+    OUTPUT_LOG,
+    OUTPUT_SAVE,
     OUTPUT_FIRST_DUMP,
     OUTPUT_COUNT = OUTPUT_FIRST_DUMP + MAX_DUMPS,
 };
@@ -22,6 +25,8 @@ typedef struct run_outputs {
     output_file files[OUTPUT_COUNT];
     memory_range dumps[MAX_DUMPS];
     trace_file trace;
+    instruction_log log;
+    saved_tape saved;
 } run_outputs;
 
 bool run_outputs_open(run_outputs *outputs, const run_options *options, const bench *desk,

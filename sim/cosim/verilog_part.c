@@ -12,23 +12,14 @@ enum {
     LONGEST_SIGNAL_NAME = 200
 };
 
-static json_t *describe_list(const text_list *list)
-{
-    json_t *array = json_array();
-
-    for (size_t i = 0; i < list->count; i++)
-        json_array_append_new(array, json_text(list->items[i]));
-    return array;
-}
-
 static json_t *describe(const verilog_part *loaded, const pin_map *map)
 {
     text_list pins = pin_map_describe(map);
     json_t *object = json_pack(
         "{s:s, s:o, s:o, s:o, s:o}", "socket", socket_names[loaded->socket], "top",
-        json_text(*map->part->tops.items), "files", describe_list(&loaded->files.files),
-        "master_mhz", map->master_cycles ? json_real(6.5 * map->master_cycles) : json_null(),
-        "pins", describe_list(&pins));
+        json_text(*map->part->tops.items), "files", json_texts(&loaded->files.files), "master_mhz",
+        map->master_cycles ? json_real(6.5 * map->master_cycles) : json_null(), "pins",
+        json_texts(&pins));
 
     text_list_free(&pins);
     return object;

@@ -1,6 +1,5 @@
 #include "sim/diff/trial.h"
 
-#include "sim/bench/loader.h"
 #include "sim/machine/sockets.h"
 
 typedef struct pair_run {
@@ -35,14 +34,12 @@ static bool escort(void *context, const moment *now)
 static bool load_and_run(pair_run *run, zx_error *error)
 {
     const trial *work = run->work;
-    autostart unused;
 
     run->desks[0]->escort = escort;
     run->desks[0]->escort_context = run;
-    if (work->image && !load_program(run->desks[0], work->image, &unused, error))
+    if (!start_bench(run->desks[0], work->start, error) ||
+        !start_follower(run->desks[1], work->start, error))
         return false;
-    if (work->image)
-        place_program(run->desks[1], work->image);
     run->is_loaded = true;
 
     const session_plan plan = {.keys = work->keys, .clocks = work->clocks};
@@ -89,7 +86,7 @@ static bool examine_edge(pair_run *run, moment both[2])
     }
     if (edge == wanted) {
         work->place = (parting){true, *both, work->running.address, {*stock, *both[1].sample}};
-        work->while_booting = work->image && !run->is_loaded;
+        work->while_booting = !run->is_loaded;
         if (work->trace)
             recorder_trigger(work->trace, both->edge);
     }

@@ -4,9 +4,9 @@
 #define SIM_TRIAL_H
 
 #include "sim/bench/board_choice.h"
+#include "sim/bench/start.h"
 #include "sim/diff/judge.h"
 #include "sim/diff/lock_step.h"
-#include "sim/media/program.h"
 #include "sim/trace/instruction.h"
 
 enum {
@@ -18,7 +18,7 @@ typedef struct trial {
     unsigned sockets; /* a bit for each socket_kind that differs */
     const board_choice *boards[2];
     const rom_image *roms[2];
-    const program *image; /* may be NULL */
+    const start_plan *start;
     const key_script *keys;
     uint64_t clocks; /* after that is loaded */
     recorder *trace; /* may be NULL */

@@ -22,41 +22,6 @@ static const struct {
     {"RIGHT", '8', true},     {"GRAPHICS", '9', true}, {"RUBOUT", '0', true}, {"FUNCTION", '\n', true},
 };
 
-#define COMMAND(word, key)          {word, KEYWORD_COMMAND, key, false}
-#define SHIFTED_COMMAND(word, key)  {word, KEYWORD_COMMAND, key, true}
-#define OPERATOR(word, key)         {word, KEYWORD_OPERATOR, key, true}
-#define FUNCTION(word, key)         {word, KEYWORD_FUNCTION, key, false}
-
-static const keyword keywords[] = {
-    COMMAND("PLOT", 'Q'),   COMMAND("UNPLOT", 'W'), COMMAND("REM", 'E'),    COMMAND("RUN", 'R'),
-    COMMAND("RAND", 'T'),   COMMAND("RETURN", 'Y'), COMMAND("IF", 'U'),     COMMAND("INPUT", 'I'),
-    COMMAND("POKE", 'O'),   COMMAND("PRINT", 'P'),  COMMAND("NEW", 'A'),    COMMAND("SAVE", 'S'),
-    COMMAND("DIM", 'D'),    COMMAND("FOR", 'F'),    COMMAND("GOTO", 'G'),   COMMAND("GOSUB", 'H'),
-    COMMAND("LOAD", 'J'),   COMMAND("LIST", 'K'),   COMMAND("LET", 'L'),    COMMAND("COPY", 'Z'),
-    COMMAND("CLEAR", 'X'),  COMMAND("CONT", 'C'),   COMMAND("CLS", 'V'),    COMMAND("SCROLL", 'B'),
-    COMMAND("NEXT", 'N'),   COMMAND("PAUSE", 'M'),
-
-    SHIFTED_COMMAND("STOP", 'A'), SHIFTED_COMMAND("LPRINT", 'S'), SHIFTED_COMMAND("SLOW", 'D'),
-    SHIFTED_COMMAND("FAST", 'F'), SHIFTED_COMMAND("LLIST", 'G'),
-
-    OPERATOR("AND", '2'),   OPERATOR("THEN", '3'),  OPERATOR("TO", '4'),    OPERATOR("OR", 'W'),
-    OPERATOR("STEP", 'E'),  OPERATOR("<=", 'R'),    OPERATOR("<>", 'T'),    OPERATOR(">=", 'Y'),
-    OPERATOR("**", 'H'),
-
-    FUNCTION("SIN", 'Q'),   FUNCTION("COS", 'W'),   FUNCTION("TAN", 'E'),   FUNCTION("INT", 'R'),
-    FUNCTION("RND", 'T'),   FUNCTION("STR$", 'Y'),  FUNCTION("CHR$", 'U'),  FUNCTION("CODE", 'I'),
-    FUNCTION("PEEK", 'O'),  FUNCTION("TAB", 'P'),   FUNCTION("ASN", 'A'),   FUNCTION("ACS", 'S'),
-    FUNCTION("ATN", 'D'),   FUNCTION("SGN", 'F'),   FUNCTION("ABS", 'G'),   FUNCTION("SQR", 'H'),
-    FUNCTION("VAL", 'J'),   FUNCTION("LEN", 'K'),   FUNCTION("USR", 'L'),   FUNCTION("LN", 'Z'),
-    FUNCTION("EXP", 'X'),   FUNCTION("AT", 'C'),    FUNCTION("INKEY$", 'B'), FUNCTION("NOT", 'N'),
-    FUNCTION("PI", 'M'),
-
-    /* Other spellings, from the key caps and from other Sinclair BASICs. */
-    COMMAND("GO TO", 'G'),  COMMAND("GO SUB", 'H'), COMMAND("CONTINUE", 'C'),
-    COMMAND("RANDOMIZE", 'T'), COMMAND("RANDOMISE", 'T'),
-    FUNCTION("ARCSIN", 'A'), FUNCTION("ARCCOS", 'S'), FUNCTION("ARCTAN", 'D'),
-};
-
 /* clang-format on */
 
 static uint64_t find_in(const char *legends, int character)
@@ -87,16 +52,26 @@ uint64_t keys_for_keyword(const keyword *token)
     return find_in(plain, token->key) | (token->shifted ? KEY_SHIFT : 0);
 }
 
-const keyword *keyword_at(const char *text, bool command)
+const char *key_name(unsigned key, char letter[2])
 {
-    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
-        const keyword *token = &keywords[i];
-        const size_t length = strlen(token->word);
-
-        if ((token->kind == KEYWORD_COMMAND) == command &&
-            strncasecmp(text, token->word, length) == 0 &&
-            !(isalpha((unsigned char)text[length - 1]) && isalpha((unsigned char)text[length])))
-            return token;
+    letter[0] = plain[key];
+    letter[1] = '\0';
+    if (UINT64_C(1) << key == KEY_SHIFT)
+        return "SHIFT";
+    for (size_t i = 0; i < COUNT_OF(named_keys); i++) {
+        if (named_keys[i].key == *letter && !named_keys[i].shifted)
+            return named_keys[i].name;
     }
-    return NULL;
+    return letter;
+}
+
+const char *shifted_key_name(unsigned key, char letter[2])
+{
+    for (size_t i = 0; i < COUNT_OF(named_keys); i++) {
+        if (named_keys[i].key == plain[key] && named_keys[i].shifted)
+            return named_keys[i].name;
+    }
+    letter[0] = (char)(shifted[key] == '~' ? '\0' : shifted[key]);
+    letter[1] = '\0';
+    return letter;
 }

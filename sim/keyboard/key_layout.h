@@ -2,6 +2,7 @@
 #ifndef SIM_KEY_LAYOUT_H
 #define SIM_KEY_LAYOUT_H
 
+#include "sim/basic/keywords.h"
 #include "zx81sim/machine.h"
 
 #define KEY_SHIFT ZX_KEY(0, 0)
@@ -11,24 +12,17 @@
 #define KEY_POUND (KEY_SHIFT | KEY_SPACE)
 #define KEY_QUOTE_IMAGE (KEY_SHIFT | ZX_KEY(2, 0))
 
-typedef enum keyword_kind {
-    KEYWORD_COMMAND,  /* where the cursor is K */
-    KEYWORD_OPERATOR, /* within a statement */
-    KEYWORD_FUNCTION, /* within a statement, after FUNCTION */
-} keyword_kind;
-
-typedef struct keyword {
-    const char *word;
-    keyword_kind kind;
-    char key;
-    bool shifted;
-} keyword;
+enum {
+    KEY_COUNT = 40
+};
 
 uint64_t keys_for_character(char character);
 uint64_t keys_for_name(const char *name);
 uint64_t keys_for_keyword(const keyword *token);
 
-/* The keyword that `text` starts with, as a whole word in either case, or NULL. */
-const keyword *keyword_at(const char *text, bool command);
+/* The legends of the key with that bit. They may be put in `letter`. A shifted one is "" where it
+ * is a keyword, or no ASCII character. */
+const char *key_name(unsigned key, char letter[2]);
+const char *shifted_key_name(unsigned key, char letter[2]);
 
 #endif

@@ -5,6 +5,7 @@
 #include "sim/machine/build_plan.h"
 #include "sim/machine/devices.h"
 #include "sim/machine/sockets.h"
+#include "sim/machine/state.h"
 #include "sim/util/error.h"
 
 #include <stdlib.h>
@@ -95,6 +96,34 @@ void machine_copy_inputs(zx_machine *machine, const zx_machine *leader)
     if (machine->keys != leader->keys)
         zx_machine_set_keys(machine, leader->keys);
     machine->board.ear = leader->board.ear;
+}
+
+bool machine_set_state(zx_machine *machine, const machine_state *state)
+{
+    zx81 *board = &machine->board;
+
+    if (board->sockets.parts[CPU_SOCKET].self || board->sockets.parts[ULA_SOCKET].self)
+        return false;
+    z80_power_on(&board->cpu);
+    memcpy(board->cpu.pair, state->pairs, Z80_LATCHES * sizeof *state->pairs);
+    board->cpu.iff1 = state->iff1;
+    board->cpu.iff2 = state->iff2;
+    board->cpu.interrupt_mode = state->interrupt_mode;
+    zx81_wake_cpu(board);
+    board->ula.nmi_on = state->nmi_on;
+    board->ula.vsync = state->vsync;
+    board->ula.row = state->row;
+    return true;
+}
+
+const uint16_t *machine_registers(const zx_machine *machine)
+{
+    return machine->board.sockets.parts[CPU_SOCKET].self ? NULL : machine->board.cpu.pair;
+}
+
+uint64_t machine_keys(const zx_machine *machine)
+{
+    return machine->keys;
 }
 
 void zx_machine_destroy(zx_machine *machine)

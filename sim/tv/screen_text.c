@@ -1,5 +1,7 @@
 #include "sim/tv/screen_text.h"
 
+#include "sim/basic/charset.h"
+
 #include <string.h>
 
 enum {
@@ -129,19 +131,8 @@ void screen_text_read(const tv_frame *frame, const uint8_t font[FONT_BYTES], scr
 
 static char *append_character(char *end, uint8_t code)
 {
-    static const char *const graphics[2][FIRST_SYMBOL] = {
-        {" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛", "▒", "🮏", "🮎"},
-        {"█", "▟", "▙", "▄", "▜", "▐", "▚", "▗", "🮐", "🮑", "🮒"},
-    };
-    static const char symbols[] = "\"#$:?()><=+-*/;,.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-    const unsigned glyph = code % GLYPHS;
-
-    if (code == SCREEN_UNKNOWN)
-        return stpcpy(end, "\xEF\xBF\xBD");
-    if (glyph < FIRST_SYMBOL)
-        return stpcpy(end, graphics[code / SCREEN_INVERSE][glyph]);
-    const char *symbol = &symbols[glyph - FIRST_SYMBOL];
-    return *symbol == '#' ? stpcpy(end, "£") : mempcpy(end, symbol, 1);
+    return code == SCREEN_UNKNOWN ? stpcpy(end, "\xEF\xBF\xBD")
+                                  : stpcpy(end, character_in_unicode(code).text);
 }
 
 void screen_text_row(const screen_text *text, unsigned row, char line[SCREEN_ROW_BYTES])

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #define NO_BREAK_SPACE "\xC2\xA0"
 
@@ -20,8 +21,12 @@ uint8_t *read_binary_file(const char *path, const char *what, size_t limit, size
         return NULL;
     }
 
-    uint8_t *bytes = allocate(limit + 1, 1);
-    *size = fread(bytes, 1, limit + 1, file);
+    struct stat status;
+    const bool has_size =
+        fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) && status.st_size;
+    const size_t expected = has_size ? (size_t)status.st_size : limit;
+    uint8_t *bytes = allocate(expected > limit ? 1 : expected + 2, 1);
+    *size = expected > limit ? expected : fread(bytes, 1, expected + 1, file);
     bool usable = true;
     if (ferror(file))
         usable = set_error(error, "cannot read %s '%s': %s", what, path, strerror(errno));
@@ -89,19 +94,27 @@ static void drop_marks_and_carriage_returns(char *text)
     *out = '\0';
 }
 
-char *read_text_file(const char *path, const char *what, size_t limit, zx_error *error)
+char *decode_text(const uint8_t *bytes, size_t size)
 {
-    size_t size = 0;
-    char *text = (char *)read_binary_file(path, what, limit, &size, error);
-    if (!text)
-        return NULL;
+    const char *encoding = utf16_encoding(bytes, size);
+    char *text = memcpy(allocate(size + 1, 1), bytes, size);
 
-    const char *encoding = utf16_encoding((const uint8_t *)text, size);
     if ((encoding && !convert_to_utf8(encoding, &text, &size)) || strlen(text) != size) {
-        set_error(error, "%s '%s' is not a text file", what, path);
         free(text);
         return NULL;
     }
     drop_marks_and_carriage_returns(text);
+    return text;
+}
+
+char *read_text_file(const char *path, const char *what, size_t limit, zx_error *error)
+{
+    size_t size = 0;
+    uint8_t *bytes = read_binary_file(path, what, limit, &size, error);
+    char *text = bytes ? decode_text(bytes, size) : NULL;
+
+    if (bytes && !text)
+        set_error(error, "%s '%s' is not a text file", what, path);
+    free(bytes);
     return text;
 }

@@ -11,4 +11,7 @@ uint8_t *read_binary_file(const char *path, const char *what, size_t limit, size
 /* As UTF-8 with '\n' line ends, however it was saved. */
 char *read_text_file(const char *path, const char *what, size_t limit, zx_error *error);
 
+/* The same for bytes in memory. NULL if they are not text. */
+char *decode_text(const uint8_t *bytes, size_t size);
+
 #endif

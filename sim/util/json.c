@@ -19,3 +19,12 @@ json_t *json_text(const char *text)
     free(ascii);
     return value;
 }
+
+json_t *json_texts(const text_list *list)
+{
+    json_t *array = json_array();
+
+    for (size_t i = 0; i < list->count; i++)
+        json_array_append_new(array, json_text(list->items[i]));
+    return array;
+}

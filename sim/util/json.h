@@ -1,6 +1,8 @@
 #ifndef SIM_JSON_H
 #define SIM_JSON_H
 
+#include "sim/util/text_list.h"
+
 #include <jansson.h>
 #include <stdbool.h>
 
@@ -9,6 +11,9 @@
 
 /* A JSON string from text that may not be UTF-8, or null from NULL. */
 json_t *json_text(const char *text);
+
+/* An array of them. */
+json_t *json_texts(const text_list *list);
 
 static inline json_t *json_integer_if(bool is_known, json_int_t value)
 {

@@ -1,6 +1,7 @@
 #include "sim/util/memory.h"
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -36,4 +37,10 @@ char *format_text(const char *format, ...)
     char *text = format_text_from(format, arguments);
     va_end(arguments);
     return text;
+}
+
+void *make_room(void *block, size_t count, size_t size)
+{
+    const bool is_full = !(count & (count - 1));
+    return is_full ? reallocate(block, count ? 2 * count : 1, size) : block;
 }

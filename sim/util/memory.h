@@ -7,6 +7,10 @@
 
 void *allocate(size_t count, size_t size); /* zeroed */
 void *reallocate(void *block, size_t count, size_t size);
+
+/* For an array that has only ever grown by this: room for one more after `count` items. */
+void *make_room(void *block, size_t count, size_t size);
+
 __attribute__((format(printf, 1, 2))) char *format_text(const char *format, ...);
 __attribute__((format(printf, 1, 0))) char *format_text_from(const char *format, va_list arguments);
 

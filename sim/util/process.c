@@ -60,3 +60,18 @@ int run_process(const char *const *arguments, const char *folder, char **output)
         continue;
     return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_SIGNALLED + WTERMSIG(status);
 }
+
+bool start_process(const char *const *arguments)
+{
+    posix_spawn_file_actions_t actions;
+    pid_t child = 0;
+
+    posix_spawn_file_actions_init(&actions);
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
+    const int failure =
+        posix_spawnp(&child, *arguments, &actions, NULL, (char *const *)arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    errno = failure;
+    return !failure;
+}

@@ -12,4 +12,7 @@ enum {
  * with errno set. `*output` gets the start of all that it printed, for the caller to free. */
 int run_process(const char *const *arguments, const char *folder, char **output);
 
+/* Leaves it running by itself, with nothing to read and nowhere to print. False with errno set. */
+bool start_process(const char *const *arguments);
+
 #endif

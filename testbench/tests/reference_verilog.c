@@ -1,9 +1,10 @@
 /* A board with our Verilog ULA beside one with the model, on every net at every edge. */
 #include "rtl_model/boards/zx81.h"
 #include "sim/bench/board_choice.h"
-#include "sim/bench/loader.h"
 #include "sim/bench/session.h"
+#include "sim/bench/start.h"
 #include "sim/machine/sockets.h"
+#include "sim/media/medium.h"
 #include "testbench/support/verilog.h"
 
 #include <string.h>
@@ -93,15 +94,15 @@ TEST(over_the_boot_that_was_captured)
 static void run_program(const char *path)
 {
     const session_plan plan = {.keys = &(key_script){0}, .frames = FRAMES};
-    program image;
-    autostart start;
+    medium file = {0};
     zx_error error;
 
     build_pair("16k", "0");
-    REQUIRE(program_read(path, &image, &error));
-    REQUIRE(load_program(pair.desks[0], &image, &start, &error));
-    place_program(pair.desks[1], &image);
-    program_free(&image);
+    REQUIRE(medium_read(&file, path, &error));
+    const start_plan start = {.image = file.programs, .image_name = path};
+    REQUIRE(start_bench(pair.desks[0], &start, &error) &&
+            start_follower(pair.desks[1], &start, &error));
+    medium_free(&file);
 
     pair.black_pixels = 0;
     for (session run = session_start(pair.desks[0], &plan); session_advance(&run);)

@@ -1,0 +1,225 @@
+#include "sim/cassette/decoder.h"
+
+#include "sim/media/system_variables.h"
+#include "sim/util/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    SHORTEST_GAP = TAPE_MILLISECOND / 2,
+    SHORTEST_BURST = TAPE_MILLISECOND * 2 / 5,
+    /* Longer than any gap between bits, on a tape that runs slow. */
+    PAUSE = TAPE_MILLISECOND * 9 / 4,
+    /* LOAD gives up after about this. */
+    SILENCE = TAPE_MILLISECOND * 6,
+
+    /* Noise may lead straight into a program, so this many starts are tried after each sign of one.
+     */
+    TRIED_STARTS = 24,
+    CALIBRATED_BURSTS = 256,
+    CALIBRATION_STRIDE = 32,
+    HEADER_BYTES = MAX_NAME_BYTES + 16,
+    /* A click, or a VSYNC as the picture comes back, may follow the last bit. */
+    SPARE_BITS = 16,
+};
+
+void bursts_add(burst_list *list, burst next)
+{
+    burst *last = list->count ? &list->items[list->count - 1] : NULL;
+
+    if (last && next.start - last->start - last->length < SHORTEST_GAP &&
+        last->length < TAPE_RATE) {
+        last->length = (uint32_t)(next.start - last->start) + next.length;
+        last->strength = fmaxf(last->strength, next.strength);
+    } else if (last && last->length < SHORTEST_BURST) {
+        *last = next;
+    } else {
+        list->items = make_room(list->items, list->count, sizeof next);
+        list->items[list->count++] = next;
+    }
+}
+
+static double gap_before(const burst_list *list, size_t index)
+{
+    const burst *bit = &list->items[index];
+    return index ? (double)(bit->start - bit[-1].start - bit[-1].length) : INFINITY;
+}
+
+/* The lengths that this tape has here. They follow its speed. */
+typedef struct timing {
+    double zero;
+    double one;
+    double gap;
+} timing;
+
+static int compare_lengths(const void *one, const void *other)
+{
+    return (*(const double *)one > *(const double *)other) -
+           (*(const double *)one < *(const double *)other);
+}
+
+/* From a little after `first`, where any noise is over. A program's start has mostly zeros. */
+static timing calibrate(const burst_list *list, size_t first)
+{
+    double lengths[CALIBRATED_BURSTS];
+    double gaps[CALIBRATED_BURSTS];
+    size_t count = 0;
+
+    for (size_t i = first + 2 * CALIBRATION_STRIDE; i < list->count && count < CALIBRATED_BURSTS;
+         i++) {
+        lengths[count] = list->items[i].length;
+        gaps[count++] = gap_before(list, i);
+    }
+    if (!count)
+        return (timing){0};
+    qsort(lengths, count, sizeof *lengths, compare_lengths);
+    qsort(gaps, count, sizeof *gaps, compare_lengths);
+
+    const double zero = lengths[count / 4];
+    size_t low = 0;
+    size_t high = 0;
+    for (size_t i = 0; i < count; i++) {
+        low += lengths[i] < 1.6 * zero;
+        high += lengths[i] < 3.2 * zero;
+    }
+    return (timing){lengths[low / 2], high > low ? lengths[(low + high) / 2] : 2.3 * zero,
+                    gaps[count / 2]};
+}
+
+typedef struct bit_run {
+    uint8_t bytes[MAX_NAME_BYTES + MAX_IMAGE_BYTES];
+    size_t bits;
+    unsigned doubtful;
+} bit_run;
+
+/* Stops at a lost bit, or at a burst that is no bit. */
+static void read_bits(const burst_list *list, size_t first, timing pace, size_t most, bit_run *run)
+{
+    run->doubtful = 0;
+    for (run->bits = 0; run->bits < most && first + run->bits < list->count; run->bits++) {
+        const double length = list->items[first + run->bits].length;
+        const double place = (length - pace.zero) / (pace.one - pace.zero);
+        const bool is_set = place > 0.5;
+        if ((run->bits && gap_before(list, first + run->bits) > fmin(2 * pace.gap, SILENCE)) ||
+            !(place > -0.45 && place < 1.7))
+            return;
+
+        const double drift = 1 + (length / (is_set ? pace.one : pace.zero) - 1) / 64;
+        pace = (timing){pace.zero * drift, pace.one * drift, pace.gap * drift};
+        run->doubtful += fabs(place - 0.5) < 0.12;
+        run->bytes[run->bits / 8] = (uint8_t)(run->bytes[run->bits / 8] << 1 | is_set);
+    }
+}
+
+static size_t bits_in(image_shape shape)
+{
+    return 8 * (shape.name_length + shape.size);
+}
+
+/* A header that is not orderly has to stand alone, and be borne out by the length. */
+static image_shape recognise(const bit_run *run, bool stands_alone)
+{
+    const image_shape shapes[] = {shape_of_named_image(run->bytes, run->bits / 8),
+                                  shape_of_zx80_image(run->bytes, run->bits / 8)};
+
+    for (size_t i = 0; i < COUNT_OF(shapes) && stands_alone; i++) {
+        if (shapes[i].size && run->bits >= bits_in(shapes[i]) &&
+            run->bits <= bits_in(shapes[i]) + SPARE_BITS)
+            return shapes[i];
+    }
+    if (shapes[0].size && shapes[0].is_orderly)
+        return shapes[0];
+    const bool ends_well = run->bits >= bits_in(shapes[1]) && shapes[1].size &&
+                           run->bytes[shapes[1].size - 1] == END_OF_VARIABLES;
+    return shapes[1].is_orderly && (ends_well || (stands_alone && *run->bytes == 0xFF))
+               ? shapes[1]
+               : (image_shape){0};
+}
+
+static void add_program(const burst_list *list, size_t first, const bit_run *run, image_shape shape,
+                        recording *side)
+{
+    const burst *last = &list->items[first + run->bits - 1];
+    program found = program_from(run->bytes, run->bits / 8, shape);
+
+    found.start = list->items[first].start;
+    found.end = last->start + last->length;
+    found.doubtful_bits = run->doubtful;
+    if (found.size < shape.size)
+        found.damage =
+            format_text("%s at %s, after %zu of its %zu bytes",
+                        side->pulses.length < found.end + SILENCE ? "is cut off: the recording ends"
+                                                                  : "is damaged: the signal breaks",
+                        tape_time_of(found.end).text, found.size, shape.size);
+    side->programs = make_room(side->programs, side->count, sizeof found);
+    side->programs[side->count++] = found;
+}
+
+/* Gives how many bursts that took. */
+static size_t try_start(const burst_list *list, size_t first, timing pace, bit_run *run,
+                        recording *side)
+{
+    const bool stands_alone = gap_before(list, first) > SILENCE;
+
+    read_bits(list, first, pace, 8 * HEADER_BYTES, run);
+    if (!stands_alone && !shape_of_named_image(run->bytes, run->bits / 8).is_orderly &&
+        !shape_of_zx80_image(run->bytes, run->bits / 8).is_orderly)
+        return 0;
+    read_bits(list, first, pace, 8 * sizeof run->bytes, run);
+    const image_shape shape = recognise(run, stands_alone);
+    if (!shape.size) {
+        side->stray_start =
+            run->bits > side->stray_bits ? list->items[first].start : side->stray_start;
+        side->stray_bits = run->bits > side->stray_bits ? run->bits : side->stray_bits;
+        return 0;
+    }
+    read_bits(list, first, pace, bits_in(shape), run);
+    add_program(list, first, run, shape, side);
+    return run->bits;
+}
+
+static bool may_start_program(const burst_list *list, size_t index)
+{
+    const burst *bit = &list->items[index];
+    return gap_before(list, index) > PAUSE || bit->strength > 1.6F * bit[-1].strength ||
+           bit[-1].length > SILENCE;
+}
+
+void decode_bursts(const burst_list *list, recording *side)
+{
+    bit_run *run = allocate(1, sizeof *run);
+    timing pace = {0};
+    size_t calibrated_until = 0;
+    size_t tried_until = 0;
+
+    for (size_t i = 0; i < list->count && side->count <= MAX_PROGRAMS;) {
+        tried_until = may_start_program(list, i) ? i + TRIED_STARTS : tried_until;
+        if (i < tried_until && i >= calibrated_until) {
+            pace = calibrate(list, i);
+            calibrated_until = i + CALIBRATION_STRIDE;
+        }
+        const size_t taken = i < tried_until ? try_start(list, i, pace, run, side) : 0;
+        i += taken ? taken : 1;
+    }
+    free(run);
+}
+
+void decode_pulses(recording *side)
+{
+    burst_list list = {0};
+
+    for (size_t i = 0; i < side->pulses.count; i++)
+        bursts_add(&list, (burst){side->pulses.changes[i], 0, 1});
+    decode_bursts(&list, side);
+    free(list.items);
+}
+
+void recording_free(recording *side)
+{
+    for (size_t i = 0; i < side->count; i++)
+        program_free(&side->programs[i]);
+    free(side->programs);
+    pulses_free(&side->pulses);
+    *side = (recording){0};
+}

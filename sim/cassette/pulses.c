@@ -1,0 +1,96 @@
+#include "sim/cassette/pulses.h"
+
+#include "sim/util/memory.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    /* As sound, each level returns to 0, as it does after a ZX81's capacitor. */
+    LONGEST_LOW = TAPE_MILLISECOND / 5,
+    LONGEST_HIGH = 2 * TAPE_MILLISECOND,
+};
+
+void pulses_hold(pulse_train *train, bool level, uint64_t time)
+{
+    train->is_full |= train->count == MAX_TAPE_CHANGES ||
+                      train->length + time > (uint64_t)MAX_TAPE_HOURS * 3600 * TAPE_RATE;
+    if (train->is_full || !time)
+        return;
+    if (level != train->count % 2) {
+        train->changes = make_room(train->changes, train->count, sizeof *train->changes);
+        train->changes[train->count++] = train->length;
+    }
+    train->length += time;
+}
+
+void pulses_add_bytes(pulse_train *train, const uint8_t *bytes, size_t count)
+{
+    for (size_t bit = 0; bit < 8 * count; bit++) {
+        const bool is_set = bytes[bit / 8] << bit % 8 & 0x80;
+
+        pulses_hold(train, false, tape_microseconds(GAP_MICROSECONDS));
+        for (int half = 2 * (is_set ? PULSES_FOR_1 : PULSES_FOR_0); half; half--)
+            pulses_hold(train, half % 2 == 0, tape_microseconds(PULSE_MICROSECONDS));
+    }
+}
+
+void pulses_add_program(pulse_train *train, const program *saved)
+{
+    pulses_add_bytes(train, saved->name, saved->name_length);
+    pulses_add_bytes(train, saved->image, saved->size);
+}
+
+size_t pulses_find(const pulse_train *train, uint64_t time)
+{
+    size_t next = 0;
+
+    for (size_t step = MAX_TAPE_CHANGES; step; step /= 2)
+        next += next + step <= train->count && train->changes[next + step - 1] <= time ? step : 0;
+    return next;
+}
+
+void pulses_add_part(pulse_train *train, const pulse_train *other, uint64_t start, uint64_t end)
+{
+    for (size_t next = pulses_find(other, start); start < end; next++) {
+        const uint64_t stop =
+            next < other->count && other->changes[next] < end ? other->changes[next] : end;
+        pulses_hold(train, next % 2, stop - start);
+        start = stop;
+    }
+}
+
+float pulses_as_sound(const pulse_train *train, size_t *next, uint64_t start, uint64_t end)
+{
+    double sum = 0;
+
+    for (uint64_t now = start; now < end;) {
+        while (*next < train->count && train->changes[*next] <= now)
+            ++*next;
+        const bool is_high = *next % 2;
+        const uint64_t stop =
+            *next < train->count && train->changes[*next] < end ? train->changes[*next] : end;
+        const uint64_t fades =
+            *next ? train->changes[*next - 1] + (is_high ? LONGEST_HIGH : LONGEST_LOW) : 0;
+        if (fades > now)
+            sum += (is_high ? 1 : -1) * (double)((fades < stop ? fades : stop) - now);
+        now = stop;
+    }
+    return (float)(sum / (double)(end - start));
+}
+
+void pulses_free(pulse_train *train)
+{
+    free(train->changes);
+    *train = (pulse_train){0};
+}
+
+tape_time tape_time_of(uint64_t time)
+{
+    const unsigned tenths = (unsigned)(time / (TAPE_RATE / 10));
+    tape_time result;
+
+    snprintf(result.text, sizeof result.text, "%u:%02u.%u", tenths / 600, tenths / 10 % 60,
+             tenths % 10);
+    return result;
+}

@@ -1,0 +1,143 @@
+#include "sim/cassette/sound_file.h"
+
+#include "sim/cassette/demodulator.h"
+#include "sim/util/memory.h"
+#include "sim/util/text.h"
+
+#include <sndfile.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LOWEST_RATE = 7500,
+    HIGHEST_RATE = 768000,
+    MAX_CHANNELS = 8,
+    BLOCK_FRAMES = 4096,
+
+    WRITTEN_RATE = 44100,
+};
+
+static const float written_level = 0.75F;
+
+typedef struct memory_file {
+    const uint8_t *bytes;
+    sf_count_t size;
+    sf_count_t position;
+} memory_file;
+
+static sf_count_t memory_size(void *file)
+{
+    return ((memory_file *)file)->size;
+}
+
+static sf_count_t memory_tell(void *file)
+{
+    return ((memory_file *)file)->position;
+}
+
+static sf_count_t memory_seek(sf_count_t offset, int whence, void *context)
+{
+    memory_file *file = context;
+    const sf_count_t base = whence == SEEK_SET   ? 0
+                            : whence == SEEK_CUR ? file->position
+                                                 : file->size;
+
+    if (offset < -base)
+        return -1;
+    file->position = offset > file->size - base ? file->size : base + offset;
+    return file->position;
+}
+
+static sf_count_t memory_read(void *out, sf_count_t count, void *context)
+{
+    memory_file *file = context;
+    const sf_count_t left = file->size - file->position;
+
+    count = count < 0 ? 0 : count < left ? count : left;
+    memcpy(out, file->bytes + file->position, (size_t)count);
+    file->position += count;
+    return count;
+}
+
+/* Whole programs count for most, then sureness, then what there is of broken ones. */
+static double merit_of(const recording *heard)
+{
+    double merit = heard->count ? 0 : (double)heard->stray_bits / 1e9;
+
+    for (const program *found = heard->programs; found < heard->programs + heard->count; found++)
+        merit += found->damage ? (double)found->size / 1e3 : 1e9 - 100.0 * found->doubtful_bits;
+    return merit;
+}
+
+static bool listen_to(SNDFILE *sound, const SF_INFO *about, recording *best)
+{
+    const size_t channels = (size_t)about->channels;
+    demodulator *ears[MAX_CHANNELS * TUNING_COUNT];
+    float *block = allocate(BLOCK_FRAMES * channels, sizeof *block);
+    sf_count_t left = (sf_count_t)MAX_TAPE_HOURS * 3600 * about->samplerate;
+
+    for (size_t i = 0; i < channels * TUNING_COUNT; i++)
+        ears[i] = demodulator_create((unsigned)about->samplerate, (unsigned)(i / channels));
+    for (sf_count_t count = 0;
+         left >= 0 && (count = sf_readf_float(sound, block, BLOCK_FRAMES)) > 0; left -= count) {
+        for (size_t i = 0; i < channels * TUNING_COUNT; i++)
+            demodulator_add(ears[i], block + i % channels, (size_t)count, channels);
+    }
+    for (size_t i = 0; i < channels * TUNING_COUNT; i++) {
+        recording heard = demodulator_finish(ears[i]);
+        const bool is_better = !i || merit_of(&heard) > merit_of(best);
+        recording_free(is_better ? best : &heard);
+        *best = is_better ? heard : *best;
+    }
+    free(block);
+    return left >= 0;
+}
+
+bool sound_read(const uint8_t *bytes, size_t size, recording *heard, zx_error *error)
+{
+    SF_VIRTUAL_IO access = {memory_size, memory_seek, memory_read, NULL, memory_tell};
+    memory_file file = {bytes, (sf_count_t)size, 0};
+    SF_INFO about = {0};
+    SNDFILE *sound = sf_open_virtual(&access, SFM_READ, &about, &file);
+    bool is_read = false;
+
+    if (!sound)
+        return set_error(error, "cannot be read as sound: %s", sf_strerror(NULL));
+    if (about.samplerate < LOWEST_RATE || about.samplerate > HIGHEST_RATE ||
+        about.channels > MAX_CHANNELS)
+        set_error(error,
+                  "has %d channels at %d Hz; a tape needs %d to %d Hz, and at most %d channels",
+                  about.channels, about.samplerate, LOWEST_RATE, HIGHEST_RATE, MAX_CHANNELS);
+    else
+        is_read = ((about.frames == SF_COUNT_MAX ||
+                    about.frames / about.samplerate < MAX_TAPE_HOURS * 3600) &&
+                   listen_to(sound, &about, heard)) ||
+                  set_error(error, "is too long: the limit is %d hours", MAX_TAPE_HOURS);
+    sf_close(sound);
+    return is_read;
+}
+
+bool sound_write(const pulse_train *train, output_file *file, zx_error *error)
+{
+    const int format = has_extension(file->path, ".flac") ? SF_FORMAT_FLAC : SF_FORMAT_WAV;
+    SF_INFO about = {
+        .samplerate = WRITTEN_RATE, .channels = 1, .format = format | SF_FORMAT_PCM_16};
+    const uint64_t total = train->length * WRITTEN_RATE / TAPE_RATE;
+    float block[BLOCK_FRAMES];
+    size_t next = 0;
+
+    if (!output_hand_over(file, "sound", error))
+        return false;
+    SNDFILE *sound = sf_open(file->temporary, SFM_WRITE, &about);
+    bool is_written = sound;
+    for (uint64_t sample = 0; is_written && sample < total;) {
+        sf_count_t count = 0;
+        for (; count < BLOCK_FRAMES && sample < total; sample++)
+            block[count++] =
+                written_level * pulses_as_sound(train, &next, sample * TAPE_RATE / WRITTEN_RATE,
+                                                (sample + 1) * TAPE_RATE / WRITTEN_RATE);
+        is_written = sf_writef_float(sound, block, count) == count;
+    }
+    set_error(error, "cannot write '%s': %s", file->path, sf_strerror(sound));
+    return sound && sf_close(sound) == 0 && is_written;
+}

@@ -1,0 +1,206 @@
+#include "sim/cli/job_media.h"
+
+#include "sim/bench/loader.h"
+#include "sim/cli/command.h"
+#include "sim/media/snapshot.h"
+#include "sim/media/zip_members.h"
+#include "sim/util/input_file.h"
+#include "sim/util/memory.h"
+#include "sim/util/number.h"
+#include "sim/util/output_file.h"
+#include "sim/util/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    ADDRESS_SPACE = 0x10000,
+    /* With less than 3.25K, the ROM keeps the display file collapsed. */
+    SMALL_RAM_BYTES = 2048,
+};
+
+static const medium *home_of_choice(const job_media *media)
+{
+    return media->programs.path ? &media->programs : &media->tape;
+}
+
+static bool choose(job_media *media, const job_options *options, const rom_image *rom,
+                   zx_error *error)
+{
+    const medium *file = home_of_choice(media);
+
+    media->chosen = medium_choose(file, options->choice, error);
+    if (!media->chosen)
+        return false;
+    media->chosen_name = medium_name_of(file, media->chosen);
+    if (media->chosen->machine != FOR_ZX81)
+        return set_error(error, "%s is for another machine, the %s", media->chosen_name,
+                         program_machine_names[media->chosen->machine]);
+    if (media->chosen->frozen && !options->program)
+        return set_error(error, "%s is a snapshot, not a tape; leave out --tape",
+                         media->chosen_name);
+    if (!rom->is_firmware)
+        return true;
+
+    char *advice = rom_placement_advice();
+    set_error(error, "'%s' needs the original ZX81 ROM, because our firmware has no BASIC; %s",
+              file->path, advice);
+    free(advice);
+    return false;
+}
+
+static bool read_programs(job_media *media, const job_options *options, const rom_image *rom,
+                          zx_error *error)
+{
+    const size_t ram = board_config(&options->board, rom).ram_bytes;
+    const medium *tape = &media->tape;
+
+    media->programs.has_small_ram = media->tape.has_small_ram = ram && ram <= SMALL_RAM_BYTES;
+    if ((options->program && !medium_read(&media->programs, options->program, error)) ||
+        (options->tape && !medium_read(&media->tape, options->tape, error)))
+        return false;
+    if (!options->program && !options->tape)
+        return !options->choice ||
+               set_error(error, "--choose needs a program or a --tape to choose from");
+    if (!choose(media, options, rom, error))
+        return false;
+
+    media->start.image = options->program ? media->chosen : NULL;
+    media->start.image_name = media->chosen_name;
+    if (options->program && options->tape)
+        medium_play(tape, tape->sources->pulses.count ? NULL : tape->programs, false,
+                    &media->start.tape);
+    else
+        medium_play(home_of_choice(media), media->chosen, options->program, &media->start.tape);
+    return true;
+}
+
+static bool take_only_member(void *context, const char *name, const uint8_t *bytes, size_t size,
+                             zx_error *error)
+{
+    raw_block *block = context;
+
+    if (block->content.size)
+        return set_error(error, "--load needs a ZIP of one file, and '%s' also has '%s'",
+                         block->path, name);
+    byte_list_append(&block->content, bytes, size <= ADDRESS_SPACE ? size : ADDRESS_SPACE + 1);
+    return true;
+}
+
+static bool read_block(const char *request, raw_block *block, zx_error *error)
+{
+    const size_t equals = strcspn(request, "=");
+    char *address = format_text("%.*s", (int)equals, request);
+    const bool is_valid = request[equals] && parse_address(address, &block->address);
+    size_t size = 0;
+
+    free(address);
+    if (!is_valid)
+        return set_error(error, "--load takes ADDR=FILE, such as 6000=code.bin, not '%s'", request);
+    block->path = request + equals + 1;
+    uint8_t *bytes = read_binary_file(block->path, "file", 2 * ADDRESS_SPACE, &size, error);
+    const bool is_read =
+        bytes && (is_zip(bytes, size)
+                      ? zip_each_member(block->path, bytes, size, take_only_member, block, error)
+                      : take_only_member(block, "", bytes, size, error));
+    free(bytes);
+    if (is_read && !block->content.size)
+        return set_error(error, "'%s' has no file in it", block->path);
+    return is_read && (block->address + block->content.size <= ADDRESS_SPACE ||
+                       set_error(error, "'%s' is too large: from %04X it would run past FFFF",
+                                 block->path, block->address));
+}
+
+static bool has_basic(const rom_image *rom)
+{
+    bench *trial = rom->is_firmware ? NULL : create_bench(&(board_choice){0}, rom, &(zx_error){""});
+    const bool answers = trial && run_to_editor(trial);
+
+    bench_destroy(trial);
+    return answers;
+}
+
+bool job_media_read(job_media *media, const job_options *options, const rom_image *rom,
+                    zx_error *error)
+{
+    start_plan *start = &media->start;
+
+    if (!read_programs(media, options, rom, error))
+        return false;
+    while (start->block_count < options->load_count) {
+        const size_t index = start->block_count++;
+        if (!read_block(options->loads[index], &start->blocks[index], error))
+            return false;
+    }
+    start->awaits_basic = start->block_count && !start->image && has_basic(rom);
+    return !options->replay || key_recording_read(options->replay, &start->keys, error);
+}
+
+bool job_media_include(const job_media *media, const job_options *options, const char *path)
+{
+    bool is_among_them = is_same_file(path, options->program) ||
+                         is_same_file(path, options->tape) || is_same_file(path, options->replay);
+
+    for (size_t i = 0; i < media->start.block_count; i++)
+        is_among_them |= is_same_file(path, media->start.blocks[i].path);
+    return is_among_them;
+}
+
+json_t *job_media_describe(const job_media *media)
+{
+    if (!media->chosen)
+        return json_null();
+
+    const long line = media->chosen->frozen ? NO_AUTOSTART : program_autostart(media->chosen);
+    char *name = program_name_text(media->chosen);
+    json_t *object = json_pack("{s:o, s:s, s:I, s:b, s:o}", "path",
+                               json_text(home_of_choice(media)->path), "name", name, "bytes",
+                               (json_int_t)media->chosen->size, "autostart", line != NO_AUTOSTART,
+                               "autostart_line", json_integer_if(line != NO_AUTOSTART, line));
+    free(name);
+    return object;
+}
+
+void job_media_print_notes(const job_media *media, const job_options *options)
+{
+    const program *chosen = media->chosen;
+
+    if (!chosen)
+        return;
+    if (home_of_choice(media)->count > 1 && !options->choice)
+        note("this is %s, which has %zu; --choose takes another", media->chosen_name,
+             home_of_choice(media)->count);
+    if (chosen->doubtful_bits)
+        note("%u bits of %s were hard to tell, and a ZX81's tape has no checksum",
+             chosen->doubtful_bits, media->chosen_name);
+    if (chosen->frozen && *chosen->frozen->options)
+        note("%s is of a board with%s", media->chosen_name, chosen->frozen->options);
+}
+
+void job_media_print_options(const job_options *options, FILE *out)
+{
+    if (options->program) {
+        char *operand = format_text("%s%s", *options->program == '-' ? "./" : "", options->program);
+        char *word = shell_quote(operand);
+        fprintf(out, " %s", word);
+        free(operand);
+        free(word);
+    }
+    if (options->tape)
+        print_shell_words(out, "--tape", options->tape);
+    if (options->choice)
+        print_shell_words(out, "--choose", options->choice);
+    for (size_t i = 0; i < options->load_count; i++)
+        print_shell_words(out, "--load", options->loads[i]);
+}
+
+void job_media_free(job_media *media)
+{
+    medium_free(&media->programs);
+    medium_free(&media->tape);
+    free(media->chosen_name);
+    for (size_t i = 0; i < media->start.block_count; i++)
+        free(media->start.blocks[i].content.bytes);
+    pulses_free(&media->start.tape);
+    free(media->start.keys.events);
+}

@@ -1,0 +1,28 @@
+/* What is inside a machine's chips. It is not part of the public API. */
+#ifndef SIM_STATE_H
+#define SIM_STATE_H
+
+#include "rtl_model/z80/z80.h"
+#include "zx81sim/machine.h"
+
+typedef struct machine_state {
+    uint16_t pairs[Z80_PAIR_COUNT];
+    bool iff1;
+    bool iff2;
+    uint8_t interrupt_mode;
+    bool nmi_on;
+    bool vsync;
+    uint8_t row;
+} machine_state;
+
+/* Comes before the first edge, which then starts the fetch from PC. False with a CPU or a ULA in
+ * its socket. */
+bool machine_set_state(zx_machine *machine, const machine_state *state);
+
+/* By z80_pair. In the first T1 of an instruction they are as the last one left them. NULL with a
+ * CPU in its socket. */
+const uint16_t *machine_registers(const zx_machine *machine);
+
+uint64_t machine_keys(const zx_machine *machine);
+
+#endif

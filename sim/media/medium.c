@@ -1,0 +1,196 @@
+#include "sim/media/medium.h"
+
+#include "sim/media/formats.h"
+#include "sim/media/zip_members.h"
+#include "sim/util/input_file.h"
+#include "sim/util/memory.h"
+#include "sim/util/number.h"
+#include "sim/util/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void take_over(medium *file, const char *member, const char *format, recording *side)
+{
+    const char *name = file_name_of(member ? member : file->path);
+    const char *dot = strrchr(name, '.');
+
+    for (program *found = side->programs; found < side->programs + side->count; found++) {
+        if (!found->name_length)
+            program_set_name(found, name, dot ? (size_t)(dot - name) : strlen(name));
+        found->source = file->source_count;
+        file->programs = make_room(file->programs, file->count, sizeof *found);
+        file->programs[file->count++] = *found;
+    }
+    file->sources = make_room(file->sources, file->source_count, sizeof *file->sources);
+    file->sources[file->source_count++] =
+        (medium_source){member ? format_text("%s", member) : NULL, format, side->pulses};
+    side->pulses = (pulse_train){0};
+    side->count = 0;
+}
+
+static void explain_emptiness(const recording *side, zx_error *error)
+{
+    if (side->stray_bits > 8 * MAX_NAME_BYTES)
+        set_error(
+            error,
+            "has no program that LOAD would take: the %zu bits from %s have lost their start, or "
+            "are in a format of their own",
+            side->stray_bits, tape_time_of(side->stray_start).text);
+    else
+        set_error(error, "has no ZX80 or ZX81 program in it");
+}
+
+static bool add_source(medium *file, const char *member, const uint8_t *bytes, size_t size,
+                       zx_error *error)
+{
+    const source_bytes input = {member ? member : file->path, bytes, size, file->has_small_ram};
+    recording side = {0};
+    zx_error cause;
+    const file_format *format = recognise_format(&input, &cause);
+    bool is_read = format && format->read(&input, &side, &cause);
+
+    if (is_read && file->count + side.count > MAX_PROGRAMS)
+        is_read = set_error(&cause, "has too many programs: the limit is %d", MAX_PROGRAMS);
+    if (is_read && !side.count) {
+        explain_emptiness(&side, &cause);
+        is_read = side.pulses.count;
+    }
+    if (!side.count || !is_read)
+        set_error(is_read ? &file->no_program : error, "'%s%s%s' %s", file->path,
+                  member ? ": " : "", member ? member : "", cause.message);
+    if (is_read)
+        take_over(file, member, format->name, &side);
+    recording_free(&side);
+    return is_read;
+}
+
+/* An archive also has notes and pictures. Only a member that is named as a program has to be one.
+ */
+static bool add_member(void *context, const char *name, const uint8_t *bytes, size_t size,
+                       zx_error *error)
+{
+    return add_source(context, name, bytes, size, error) || !is_named_as_program(name);
+}
+
+bool medium_parse(medium *file, const char *path, const uint8_t *bytes, size_t size,
+                  zx_error *error)
+{
+    file->path = path;
+    if (!is_zip(bytes, size))
+        return add_source(file, NULL, bytes, size, error);
+    return zip_each_member(path, bytes, size, add_member, file, error) &&
+           (file->source_count || set_error(error, "'%s' has no program among its files", path));
+}
+
+bool medium_read(medium *file, const char *path, zx_error *error)
+{
+    size_t size = 0;
+    uint8_t *bytes = read_binary_file(path, "program", MAX_MEDIUM_BYTES, &size, error);
+    const bool is_read = bytes && medium_parse(file, path, bytes, size, error);
+
+    free(bytes);
+    return is_read;
+}
+
+static bool is_called(const medium *file, const program *one, const char *choice)
+{
+    const char *member = file->sources[one->source].member;
+    char *name = program_name_text(one);
+    const bool matches = strcasecmp(name, choice) == 0 ||
+                         (member && (strcasecmp(member, choice) == 0 ||
+                                     strcasecmp(file_name_of(member), choice) == 0));
+
+    free(name);
+    return matches;
+}
+
+static program *find_program(const medium *file, const char *choice)
+{
+    program *found = NULL;
+    uint64_t number = 0;
+
+    if (parse_count(choice, file->count, &number) && number)
+        return &file->programs[number - 1];
+    for (program *one = file->programs; one < file->programs + file->count; one++) {
+        if ((!found || (found->damage && !one->damage)) && is_called(file, one, choice))
+            found = one;
+    }
+    return found;
+}
+
+static program *first_whole_copy(const medium *file)
+{
+    const program *first = file->programs;
+
+    for (program *one = file->programs; one < file->programs + file->count; one++) {
+        if (!one->damage && one->name_length == first->name_length &&
+            memcmp(one->name, first->name, first->name_length) == 0)
+            return one;
+    }
+    return file->programs;
+}
+
+program *medium_choose(const medium *file, const char *choice, zx_error *error)
+{
+    if (!file->count) {
+        *error = file->no_program;
+        return NULL;
+    }
+    program *chosen = choice ? find_program(file, choice) : first_whole_copy(file);
+    if (!chosen) {
+        set_error(error,
+                  "'%s' has %zu program%s, and none is '%s'; 'zx81sim convert FILE' lists them",
+                  file->path, file->count, file->count == 1 ? "" : "s", choice);
+    } else if (chosen->damage) {
+        char *name = medium_name_of(file, chosen);
+        set_error(error, "%s %s", name, chosen->damage);
+        free(name);
+        return NULL;
+    }
+    return chosen;
+}
+
+char *medium_name_of(const medium *file, const program *one)
+{
+    return file->count == 1
+               ? format_text("'%s'", file->path)
+               : format_text("program %td of '%s'", one - file->programs + 1, file->path);
+}
+
+void medium_play(const medium *file, const program *first, bool skips_first, pulse_train *train)
+{
+    const pulse_train *signal = &file->sources[first ? first->source : 0].pulses;
+    uint64_t played = 0; /* of the signal */
+
+    for (const program *one = first;
+         one && one < file->programs + file->count && one->source == first->source; one++) {
+        if (one != first && signal->length)
+            pulses_add_part(train, signal, played, one->start);
+        else
+            pulses_hold(train, false, TAPE_RATE);
+        played = one->start;
+        if (one->damage && signal->length)
+            continue;
+        if (one != first || !skips_first)
+            pulses_add_program(train, one);
+        played = one->end + tape_microseconds(PULSE_MICROSECONDS);
+    }
+    /* A loader of the program's own may read on from here. */
+    pulses_add_part(train, signal, played, signal->length);
+    train->length = train->count ? train->changes[train->count - 1] : 0;
+    pulses_hold(train, false, train->count ? TAPE_RATE / 10 : 0);
+}
+
+void medium_free(medium *file)
+{
+    for (size_t i = 0; i < file->count; i++)
+        program_free(&file->programs[i]);
+    for (size_t i = 0; i < file->source_count; i++) {
+        free(file->sources[i].member);
+        pulses_free(&file->sources[i].pulses);
+    }
+    free(file->programs);
+    free(file->sources);
+    *file = (medium){0};
+}

@@ -1,0 +1,77 @@
+#include "sim/media/zip_members.h"
+
+#include "sim/media/medium.h"
+#include "sim/util/memory.h"
+#include "sim/util/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <zip.h>
+
+enum {
+    MAX_MEMBERS = 10000
+};
+
+bool is_zip(const uint8_t *bytes, size_t size)
+{
+    return size >= 4 && (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "PK\5\6", 4) == 0);
+}
+
+static bool check_size(zip_t *archive, const char *path, zx_error *error)
+{
+    const zip_int64_t count = zip_get_num_entries(archive, 0);
+    uint64_t room = MAX_MEDIUM_BYTES;
+    zip_stat_t about;
+
+    for (zip_int64_t i = 0; i < count; i++) {
+        if (zip_stat_index(archive, (zip_uint64_t)i, 0, &about) != 0 || about.size > room ||
+            count > MAX_MEMBERS)
+            return set_error(error,
+                             "'%s' is too large unpacked: the limits are %d bytes and %d files",
+                             path, MAX_MEDIUM_BYTES, MAX_MEMBERS);
+        room -= about.size;
+    }
+    return true;
+}
+
+static bool visit_member(zip_t *archive, zip_uint64_t index, const char *path, member_visitor visit,
+                         void *context, zx_error *error)
+{
+    zip_stat_t about;
+
+    if (zip_stat_index(archive, index, 0, &about) != 0 || !about.size ||
+        *file_name_of(about.name) == '.')
+        return true;
+    zip_file_t *member = zip_fopen_index(archive, index, 0);
+    if (!member)
+        return set_error(error, "cannot unpack '%s: %s': %s", path, about.name,
+                         zip_strerror(archive));
+
+    /* The checksum is tested by a read that finds the end. */
+    uint8_t *bytes = allocate(about.size + 1, 1);
+    const bool is_whole = zip_fread(member, bytes, about.size + 1) == (zip_int64_t)about.size &&
+                          zip_fread(member, bytes + about.size, 1) == 0;
+    const bool goes_on = is_whole ? visit(context, about.name, bytes, about.size, error)
+                                  : set_error(error, "'%s: %s' is damaged: %s", path, about.name,
+                                              zip_file_strerror(member));
+    free(bytes);
+    zip_fclose(member);
+    return goes_on;
+}
+
+bool zip_each_member(const char *path, const uint8_t *bytes, size_t size, member_visitor visit,
+                     void *context, zx_error *error)
+{
+    zip_source_t *source = zip_source_buffer_create(bytes, size, 0, NULL);
+    zip_t *archive = source ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
+
+    if (!archive) {
+        zip_source_free(source);
+        return set_error(error, "'%s' is a ZIP that is cut off or damaged", path);
+    }
+    bool goes_on = check_size(archive, path, error);
+    for (zip_int64_t i = 0; goes_on && i < zip_get_num_entries(archive, 0); i++)
+        goes_on = visit_member(archive, (zip_uint64_t)i, path, visit, context, error);
+    zip_discard(archive);
+    return goes_on;
+}

@@ -1,0 +1,21 @@
+/* What can be heard of a ZX81: its tape, and its sync where that is more than a picture's hum. */
+#ifndef SIM_SPEAKER_H
+#define SIM_SPEAKER_H
+
+#include "sim/cassette/pulses.h"
+
+#include <SDL.h>
+
+/* Start from zero. With no sound device it stays silent. */
+typedef struct speaker {
+    SDL_AudioDeviceID device;
+    bool is_muted;
+    double owed; /* of a sample */
+} speaker;
+
+void speaker_open(speaker *out);
+
+/* Plays the stretch of that length that ends at `end`. With a NULL train it is silence. */
+void speaker_play(speaker *out, const pulse_train *train, uint64_t end, uint64_t length);
+
+#endif
