@@ -11,6 +11,7 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 add_library(test_support STATIC
     support/analyser.c
     support/checking.c
+    support/media.c
     support/picture.c
     support/rig.c
     support/scratch.c
@@ -22,6 +23,14 @@ target_compile_definitions(test_support PUBLIC
     Z80_REPLAY="$<TARGET_FILE:z80-replay>"
     SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+# Without ZX81SIM_FUZZ, fuzz.c is compiled and not called.
+add_library(fuzz_targets OBJECT fuzz/fuzz.c fuzz/targets.c)
+target_link_libraries(fuzz_targets PUBLIC zx81sim_bench)
+if(ZX81SIM_FUZZ)
+    add_executable(zx81sim-fuzz)
+    target_link_libraries(zx81sim-fuzz PRIVATE fuzz_targets -fsanitize=fuzzer)
+endif()
 
 add_library(example_port MODULE examples/port.c)
 target_link_libraries(example_port PRIVATE zx81sim_settings)
@@ -38,3 +47,8 @@ foreach(source IN LISTS test_sources)
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
 add_dependencies(test_trace zx81sim_without_verilator)
+target_link_libraries(test_parsers PRIVATE fuzz_targets)
+
+pkg_check_modules(X11 REQUIRED IMPORTED_TARGET x11)
+target_sources(reference_play PRIVATE support/desktop.c)
+target_link_libraries(reference_play PRIVATE PkgConfig::X11)

@@ -8,11 +8,12 @@
 
 enum {
     SHORTEST_GAP = TAPE_MILLISECOND / 2,
-    SHORTEST_BURST = TAPE_MILLISECOND * 2 / 5,
+    SHORTEST_BURST = TAPE_MILLISECOND * 3 / 10,
     /* Longer than any gap between bits, on a tape that runs slow. */
     PAUSE = TAPE_MILLISECOND * 9 / 4,
     /* LOAD gives up after about this. */
     SILENCE = TAPE_MILLISECOND * 6,
+    LONGEST_DROPOUT = TAPE_MILLISECOND * 400,
 
     /* Noise may lead straight into a program, so this many starts are tried after each sign of one.
      */
@@ -46,12 +47,25 @@ static double gap_before(const burst_list *list, size_t index)
     return index ? (double)(bit->start - bit[-1].start - bit[-1].length) : INFINITY;
 }
 
-/* The lengths that this tape has here. They follow its speed. */
+/* The lengths of a bit's cell and of a gap that this tape has here. They follow its speed. */
 typedef struct timing {
     double zero;
     double one;
     double gap;
 } timing;
+
+/* From the middle of one gap to the middle of the next. A weak burst seems short, but its cell does
+ * not. */
+static double cell_length(const burst_list *list, size_t index, double usual_gap)
+{
+    double length = list->items[index].length;
+
+    for (size_t after = index; after <= index + 1; after++) {
+        const double gap = after < list->count ? gap_before(list, after) : INFINITY;
+        length += (gap < 1.7 * usual_gap ? gap : usual_gap) / 2;
+    }
+    return length;
+}
 
 static int compare_lengths(const void *one, const void *other)
 {
@@ -64,26 +78,26 @@ static timing calibrate(const burst_list *list, size_t first)
 {
     double lengths[CALIBRATED_BURSTS];
     double gaps[CALIBRATED_BURSTS];
+    const size_t start = first + 2 * CALIBRATION_STRIDE;
     size_t count = 0;
 
-    for (size_t i = first + 2 * CALIBRATION_STRIDE; i < list->count && count < CALIBRATED_BURSTS;
-         i++) {
-        lengths[count] = list->items[i].length;
-        gaps[count++] = gap_before(list, i);
-    }
+    for (; start + count < list->count && count < CALIBRATED_BURSTS; count++)
+        gaps[count] = gap_before(list, start + count);
     if (!count)
         return (timing){0};
-    qsort(lengths, count, sizeof *lengths, compare_lengths);
     qsort(gaps, count, sizeof *gaps, compare_lengths);
+    for (size_t i = 0; i < count; i++)
+        lengths[i] = cell_length(list, start + i, gaps[count / 2]);
+    qsort(lengths, count, sizeof *lengths, compare_lengths);
 
     const double zero = lengths[count / 4];
     size_t low = 0;
     size_t high = 0;
     for (size_t i = 0; i < count; i++) {
-        low += lengths[i] < 1.6 * zero;
-        high += lengths[i] < 3.2 * zero;
+        low += lengths[i] < 1.3 * zero;
+        high += lengths[i] < 2.1 * zero;
     }
-    return (timing){lengths[low / 2], high > low ? lengths[(low + high) / 2] : 2.3 * zero,
+    return (timing){lengths[low / 2], high > low ? lengths[(low + high) / 2] : 1.6 * zero,
                     gaps[count / 2]};
 }
 
@@ -98,11 +112,14 @@ static void read_bits(const burst_list *list, size_t first, timing pace, size_t 
 {
     run->doubtful = 0;
     for (run->bits = 0; run->bits < most && first + run->bits < list->count; run->bits++) {
-        const double length = list->items[first + run->bits].length;
+        /* Noise before the first bit or after the last says nothing of them. */
+        const bool is_outermost = !run->bits || run->bits + 1 == most;
+        const double length = is_outermost ? list->items[first + run->bits].length + pace.gap
+                                           : cell_length(list, first + run->bits, pace.gap);
         const double place = (length - pace.zero) / (pace.one - pace.zero);
         const bool is_set = place > 0.5;
-        if ((run->bits && gap_before(list, first + run->bits) > fmin(2 * pace.gap, SILENCE)) ||
-            !(place > -0.45 && place < 1.7))
+        if ((run->bits && gap_before(list, first + run->bits) > fmin(2.1 * pace.gap, SILENCE)) ||
+            !(place > -0.55 && place < 1.55))
             return;
 
         const double drift = 1 + (length / (is_set ? pace.one : pace.zero) - 1) / 64;
@@ -117,6 +134,16 @@ static size_t bits_in(image_shape shape)
     return 8 * (shape.name_length + shape.size);
 }
 
+/* The calculator's stack starts just after E_LINE. Bits that are out of step may pass for an
+ * orderly header, but hardly for this too. */
+static bool has_usual_stack(const bit_run *run, image_shape shape)
+{
+    const size_t at = shape.name_length + SYSVAR_STKBOT - SYSVAR_VERSN;
+
+    return run->bits / 8 >= at + 2 &&
+           number_in(run->bytes + at, 2) - (SYSVAR_VERSN + shape.size) <= UINT8_MAX;
+}
+
 /* A header that is not orderly has to stand alone, and be borne out by the length. */
 static image_shape recognise(const bit_run *run, bool stands_alone)
 {
@@ -128,7 +155,7 @@ static image_shape recognise(const bit_run *run, bool stands_alone)
             run->bits <= bits_in(shapes[i]) + SPARE_BITS)
             return shapes[i];
     }
-    if (shapes[0].size && shapes[0].is_orderly)
+    if (shapes[0].size && shapes[0].is_orderly && (stands_alone || has_usual_stack(run, shapes[0])))
         return shapes[0];
     const bool ends_well = run->bits >= bits_in(shapes[1]) && shapes[1].size &&
                            run->bytes[shapes[1].size - 1] == END_OF_VARIABLES;
@@ -156,11 +183,37 @@ static void add_program(const burst_list *list, size_t first, const bit_run *run
     side->programs[side->count++] = found;
 }
 
+/* The rest of a broken program has false starts in it. It lasts while bits keep coming, for as long
+ * as what is missing could. */
+static size_t skip_wreck(const burst_list *list, size_t next, size_t missing_bits)
+{
+    const size_t end = next + missing_bits;
+
+    while (next < list->count && next < end && gap_before(list, next) < LONGEST_DROPOUT)
+        next++;
+    return next;
+}
+
+/* Or from nothing but hiss. */
+static bool rises_from_silence(const burst_list *list, size_t first)
+{
+    const burst *bit = &list->items[first];
+
+    for (size_t i = first; i; i--) {
+        const burst *earlier = &list->items[i - 1];
+        if (earlier->start + earlier->length + SILENCE < bit->start)
+            break;
+        if (2 * earlier->strength > bit->strength)
+            return false;
+    }
+    return true;
+}
+
 /* Gives how many bursts that took. */
 static size_t try_start(const burst_list *list, size_t first, timing pace, bit_run *run,
                         recording *side)
 {
-    const bool stands_alone = gap_before(list, first) > SILENCE;
+    const bool stands_alone = rises_from_silence(list, first);
 
     read_bits(list, first, pace, 8 * HEADER_BYTES, run);
     if (!stands_alone && !shape_of_named_image(run->bytes, run->bits / 8).is_orderly &&
@@ -176,7 +229,7 @@ static size_t try_start(const burst_list *list, size_t first, timing pace, bit_r
     }
     read_bits(list, first, pace, bits_in(shape), run);
     add_program(list, first, run, shape, side);
-    return run->bits;
+    return skip_wreck(list, first + run->bits, bits_in(shape) - run->bits) - first;
 }
 
 static bool may_start_program(const burst_list *list, size_t index)

@@ -16,7 +16,11 @@ enum {
 static const struct {
     double quality;
     double smoothing_seconds;
-} tunings[TUNING_COUNT] = {{0.6, 0.0003}, {1.2, 0.00045}, {2, 0.0007}};
+    double threshold; /* of the way from the gaps' level to the bursts' */
+} tunings[TUNING_COUNT] = {
+    {0.6, 0.0003, 0.35}, {0.6, 0.0004, 0.52}, {1.2, 0.00045, 0.38}, {2, 0.0007, 0.46}};
+
+static const double hysteresis = 0.06;
 
 /* This far either way there is always both a burst and a gap. */
 static const double reach_seconds = 0.002;
@@ -35,6 +39,7 @@ struct demodulator {
     double energy;
     double energies[HISTORY];
     double envelope[HISTORY];
+    double threshold;
     double floor;
     double peak;
     bool in_burst;
@@ -54,6 +59,7 @@ demodulator *demodulator_create(unsigned rate, unsigned tuning)
     const double width = tan(fmin(angle / tunings[tuning].quality, 2) / 2);
 
     state->rate = rate;
+    state->threshold = tunings[tuning].threshold;
     state->gain = width / (1 + width);
     state->feedback[0] = -2 * cos(angle) / (1 + width);
     state->feedback[1] = (1 - width) / (1 + width);
@@ -98,7 +104,8 @@ static void follow_envelope(demodulator *state)
 {
     const double level = state->envelope[(state->points - state->reach_points) % HISTORY];
     const double threshold =
-        state->floor + (state->in_burst ? 0.42 : 0.58) * (state->peak - state->floor);
+        state->floor + (state->threshold + (state->in_burst ? -hysteresis : hysteresis)) *
+                           (state->peak - state->floor);
     const bool in_burst = state->peak > 1.5 * state->floor + 1e-9 && level > threshold;
 
     state->current.strength = in_burst && state->in_burst

@@ -9,7 +9,7 @@ typedef struct demodulator demodulator;
 
 /* From the widest filter, which suits a tape at the wrong speed, to the narrowest, for hiss. */
 enum {
-    TUNING_COUNT = 3
+    TUNING_COUNT = 4
 };
 
 demodulator *demodulator_create(unsigned rate, unsigned tuning);

@@ -118,9 +118,6 @@ static bool amend(const convert_job *job, zx_error *error)
             return set_error(error, "a %s cannot have a program called '%s'",
                              program_machine_names[job->programs->machine], job->name);
     }
-    /* A snapshot was taken in the middle of a line. */
-    if (job->programs->frozen && !job->autostart && program_has_basic(job->programs))
-        return program_set_autostart(job->programs, NO_AUTOSTART, error);
     if (!job->autostart)
         return true;
     if (strcasecmp(job->autostart, "none") == 0)
@@ -141,9 +138,6 @@ static bool convert(convert_job *job, zx_error *error)
     if (!format || !medium_read(&job->file, job->in, error) || !gather(job, format, error) ||
         !amend(job, error))
         return false;
-    if (lists)
-        return write_programs(format, job->programs, 1,
-                              &(output_file){.stream = stdout, .path = "-"}, error);
     catch_stop_signals();
     return output_open(&job->output, job->out, error) &&
            write_programs(format, job->programs, job->count, &job->output, error) &&
@@ -162,7 +156,7 @@ static int carry_out(convert_job *job)
     if (!job->out)
         return print_verdict(describe_medium(&job->file, job->file.programs, job->file.count),
                              job->json ? NULL : print_medium_text);
-    if (job->output.path)
+    if (strcmp(job->out, "-") != 0)
         return print_verdict(describe_medium(&job->file, job->programs, job->count),
                              job->json ? NULL : print_medium_text);
     return EXIT_FINE;

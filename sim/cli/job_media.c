@@ -151,7 +151,7 @@ json_t *job_media_describe(const job_media *media)
     if (!media->chosen)
         return json_null();
 
-    const long line = media->chosen->frozen ? NO_AUTOSTART : program_autostart(media->chosen);
+    const long line = program_autostart(media->chosen);
     char *name = program_name_text(media->chosen);
     json_t *object = json_pack("{s:o, s:s, s:I, s:b, s:o}", "path",
                                json_text(home_of_choice(media)->path), "name", name, "bytes",

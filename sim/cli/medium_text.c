@@ -16,7 +16,7 @@ static json_t *describe_program(const medium *file, const program *one)
 {
     const medium_source *source = &file->sources[one->source];
     const bool has_basic = !one->damage && program_has_basic(one);
-    const long line = one->frozen || one->damage ? NO_AUTOSTART : program_autostart(one);
+    const long line = one->damage ? NO_AUTOSTART : program_autostart(one);
     char *name = program_name_text(one);
     json_t *object = json_pack(
         "{s:i, s:s, s:s, s:s, s:o, s:b, s:I, s:o, s:o, s:o, s:i, s:o}", "number",

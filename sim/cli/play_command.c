@@ -249,7 +249,8 @@ static void draw(player *play)
     text_list captions = {0};
     zx_error title;
 
-    if (bench_frames(work->desk) == play->drawn_frame && now < play->drawn_tick + IDLE_REDRAW)
+    if ((play->is_turbo || bench_frames(work->desk) == play->drawn_frame) &&
+        now < play->drawn_tick + IDLE_REDRAW)
         return;
     play->drawn_frame = bench_frames(work->desk);
     play->drawn_tick = now;

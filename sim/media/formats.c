@@ -43,7 +43,7 @@ const file_format *recognise_format(const source_bytes *input, zx_error *error)
     if (is_named_for(input->name, " .tap .sna .z80 .szx .pzx .ace "))
         set_error(error, "is for another machine: a ZX Spectrum or a Jupiter ACE");
     else if (named)
-        set_error(error, "is not a %s file, or has lost its start", named->name);
+        set_error(error, "is not a %s file, or is cut off", named->name);
     else
         set_error(error, "is in no format that zx81sim knows; for raw bytes, use --load ADDR=FILE");
     return NULL;

@@ -35,7 +35,13 @@ static void add_snapshot(recording *side, snapshot *frozen, program_machine mach
                                              : shape_of_zx81_image)(image, ADDRESS_SPACE - start);
 
     shape.machine = machine;
-    add_image(side, image, ADDRESS_SPACE - start, shape)->frozen = frozen;
+    program *added = add_image(side, image, ADDRESS_SPACE - start, shape);
+    added->frozen = frozen;
+    /* SAVE goes to FAST, and is not in the middle of a line. */
+    if (program_has_basic(added)) {
+        added->image[SYSVAR_CDFLAG - SYSVAR_VERSN] &= CDFLAG_WANTS_SLOW;
+        program_set_autostart(added, NO_AUTOSTART, &(zx_error){""});
+    }
 }
 
 static likeness resembles_img(const source_bytes *input)
@@ -97,9 +103,8 @@ static bool take_number(z81_reader *state, const char *key, uint64_t max, uint64
     const char *word = next_word(state);
 
     return parse_hex(word, max, value) ||
-           (*word ? set_error(error, "is damaged: '%.20s' in %s is followed by '%.20s'", key,
-                              state->section, word)
-                  : set_error(error, "is cut off in %s", state->section));
+           set_error(error, "is damaged: '%.20s' in %s is followed by '%.20s'", key, state->section,
+                     word);
 }
 
 static bool take_chip_key(z81_reader *state, const char *key, zx_error *error)
@@ -209,10 +214,12 @@ static bool parse_z81(z81_reader *state, zx_error *error)
     snapshot *frozen = state->frozen;
     uint16_t *pc = &frozen->chips.pairs[Z80_PC];
 
+    if (!strcasestr(state->rest, "[EOF]"))
+        return set_error(error, "is cut off: it has no [EOF]");
     for (const char *word = next_word(state); strcasecmp(word, "[EOF]") != 0;
          word = next_word(state)) {
         if (!*word)
-            return set_error(error, "is cut off: it ends in %.30s, with no [EOF]", state->section);
+            return set_error(error, "is damaged: a key in %.30s has no value", state->section);
         if (!take_word(state, word, error))
             return false;
     }

@@ -47,6 +47,10 @@ bool output_open(output_file *file, const char *path, zx_error *error)
     const int cause = errno;
 
     *file = (output_file){.path = format_text("%s", path)};
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
+        file->stream = fdopen(dup(STDOUT_FILENO), "wb");
+        return file->stream || output_fail(file, errno, error);
+    }
     if (!exists && (cause != ENOENT || !*file_name_of(path)))
         return output_fail(file, cause, error);
     if (exists && !S_ISREG(existing.st_mode)) {

@@ -1,5 +1,6 @@
 /* A file that appears whole or not at all. It is written under a temporary name beside its
- * target, which stays untouched until outputs_commit. A pipe or a device is written directly. */
+ * target, which stays untouched until outputs_commit. A pipe, a device, and standard
+ * output as "-", are written directly. */
 #ifndef SIM_OUTPUT_FILE_H
 #define SIM_OUTPUT_FILE_H
 

@@ -18,9 +18,11 @@ void speaker_open(speaker *out)
 {
     const SDL_AudioSpec wanted = {
         .freq = RATE, .format = AUDIO_F32SYS, .channels = 1, .samples = DEVICE_SAMPLES};
+    const int errors = hush_errors();
 
     out->device =
         SDL_InitSubSystem(SDL_INIT_AUDIO) == 0 ? SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0) : 0;
+    restore_errors(errors);
     SDL_PauseAudioDevice(out->device, 0);
 }
 

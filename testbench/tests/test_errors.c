@@ -35,10 +35,12 @@ TEST(a_bad_program_is_refused)
     expect_refusal(TRY_RUN(program_of(0)), "is empty");
     expect_refusal(TRY_RUN(program_of(12)), "cut off");
     expect_refusal(TRY_RUN(program_of(255)), "255 bytes of 256");
-    expect_refusal(TRY_RUN(program_of(sizeof zeros)), "too large");
+    assert_int_equal(truncate(program_of(256), 2L << 30), 0);
+    expect_refusal(TRY_RUN("program.p"), "too large");
     write_file("zeros.p", zeros, 500);
     expect_refusal(TRY_RUN("zeros.p"), "not a .p file");
-    expect_refusal(TRY_RUN("tape.TZX"), "only .p and .81");
+    write_file("zeros.tap", zeros, 500);
+    expect_refusal(TRY_RUN("zeros.tap"), "for another machine");
 }
 
 TEST(a_program_without_basic_says_where_the_rom_goes)

@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Usage: seeds.sh ZX81SIM FOLDER
+# Writes a valid input or two for each parser into FOLDER/TARGET.
+set -euo pipefail
+zx81sim=$(realpath "$1")
+mkdir -p "$2"
+cd "$2"
+mkdir -p p p81 o t81 tzx wav zip z81 img bas keys type sym ini condition capture
+
+cat >bas/seed <<'END'
+#!collapsed
+#!basic-start=@top
+#!variables=668100000000
+1 REM \76\C9%A\:.
+@top: print "a""▚";.5E-3\
+;TAB 2
+20 IF A$<>"" THEN GOTO @top
+END
+printf '#!collapsed\n1 STOP\n' >short.bas
+for format in p p81 t81 tzx; do
+    "$zx81sim" convert bas/seed "$format/seed.$format" >/dev/null
+done
+"$zx81sim" convert short.bas long.wav >/dev/null
+sox -V1 long.wav -r 8000 -b 8 wav/seed.wav trim 4.9
+rm -f short.bas long.wav zip/seed.zip
+zip -q0 zip/seed.zip p/seed.p bas/seed
+{ printf '\377\0\0\0\0\0\0\0\050\100\051\100' && head -c 28 /dev/zero && printf '\200'; } >o/seed
+{ head -c 9 /dev/zero && cat p/seed.p; } >img/seed
+truncate -s 16410 img/seed
+# A loop around a tone, a direct recording, and a block in the draft's form.
+printf 'ZXTape!\032\1\24\044\2\0\022\22\2\4\0\045\025\117\0\0\0\10\1\0\0\125%b' \
+    '\031\20\0\0\0\0\0\0\0\0\0\1\2\22\2\22\4\10\0\0\125' >tzx/blocks
+
+cat >z81/seed <<'END'
+[MACHINE] MODEL ZX81
+[CPU] PC 0207 SP 7FFE AF_ 1234 IM 01 IF1 00 HT 01
+[ZX81] NMI 01 SYNC 01 LINE 000
+[MEMORY] RAM_PACK 16K 8K_RAM_ENABLED 1 MEMRANGE 4000 7FFF FF 80 *3FFE 40
+[ADVANCED] M1NOT 01 [EOF]
+END
+printf 'format 1\n10 SHIFT+A\n20 none\n30 end\n' >keys/seed
+printf '10 PRINT "A""B";SQR 2\\n{WAIT 5}{SHIFT+A}{8 25}' >type/seed
+# shellcheck disable=SC2016
+printf 'a EQU 04082H\nb: EQU 0x4083\n01:0084 c\nd = $4085 ; addr\n4086 E\n' >sym/seed
+cat >ini/seed <<'END'
+[board]
+ram = 32k
+[mods]
+lowram = rom
+patch = 1E00:FF81
+crystal = 7
+[faults]
+cpu.d3 = 0
+mem.a2 = mem.a3
+ram.4123.d5 = 1
+[socket ula]
+param = N={1,2}
+master = 26
+[pins ula]
+a = !b[3:0]
+END
+printf 'frame=3,pc=0x66,ula.row=3,nmi_n=fall,in=FE' >condition/seed
+"$zx81sim" run --firmware --clocks 30 --signals 'cpu.clk,cpu.d,cpu.*_n' --trace capture/seed.vcd >/dev/null 2>&1
+"$zx81sim" run --firmware --clocks 30 --trace capture/seed.sr >/dev/null 2>&1
+printf 'Time [s],CLK,/M1,/RD\n0,0,1,1\n1e-7,1,0,1\n3e-7,0,0,0\n' >capture/seed.csv
+rm -f capture/*.gtkw

@@ -1,0 +1,169 @@
+#include "testbench/fuzz/targets.h"
+
+#include "sim/basic/listing.h"
+#include "sim/bench/board_file.h"
+#include "sim/capture/readers.h"
+#include "sim/keyboard/key_script.h"
+#include "sim/media/medium.h"
+#include "sim/media/system_variables.h"
+#include "sim/trace/condition.h"
+#include "sim/util/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define IGNORED (&(zx_error){""})
+
+/* Whatever can be listed has to read back as the same lines. */
+static void list_and_read_back(const program *basic)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *out = open_memstream(&text, &length);
+    const size_t start = FIRST_LINE_ADDRESS - SYSVAR_VERSN;
+    const size_t size = program_lines_end(basic) - FIRST_LINE_ADDRESS;
+    byte_list image = {0};
+    zx_error error;
+
+    listing_write(basic, out);
+    fclose(out);
+    if (listing_read(text, false, &image, &error)
+            ? memcmp(image.bytes + start, basic->image + start, size) != 0
+            : !strstr(error.message, "too large for any"))
+        abort();
+    free(image.bytes);
+    free(text);
+}
+
+/* The target's name is the file's extension. */
+static void run_medium(const char *name, const uint8_t *bytes, size_t size)
+{
+    char *path = format_text("input.%s", name);
+    medium file = {0};
+    pulse_train train = {0};
+
+    if (medium_parse(&file, path, bytes, size, IGNORED)) {
+        const program *chosen = medium_choose(&file, NULL, IGNORED);
+        medium_play(&file, chosen, true, &train);
+        if (chosen && program_has_basic(chosen))
+            list_and_read_back(chosen);
+    }
+    pulses_free(&train);
+    medium_free(&file);
+    free(path);
+}
+
+static char *as_text(const uint8_t *bytes, size_t size)
+{
+    return memcpy(allocate(size + 1, 1), bytes, size);
+}
+
+static const char *as_file(const uint8_t *bytes, size_t size)
+{
+    static char path[32];
+    static int file = -1;
+
+    file = file < 0 ? memfd_create("input", MFD_CLOEXEC) : file;
+    if (ftruncate(file, 0) != 0 || pwrite(file, bytes, size, 0) != (ssize_t)size)
+        abort();
+    snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    return path;
+}
+
+static void run_recording(const char *name, const uint8_t *bytes, size_t size)
+{
+    key_recording keys = {0};
+
+    (void)name;
+    key_recording_read(as_file(bytes, size), &keys, IGNORED);
+    free(keys.events);
+}
+
+static void run_typing(const char *name, const uint8_t *bytes, size_t size)
+{
+    char *text = as_text(bytes, size);
+    key_script script = {0};
+
+    (void)name;
+    key_script_parse(text, &script, IGNORED);
+    key_script_free(&script);
+    free(text);
+}
+
+static void run_symbols(const char *name, const uint8_t *bytes, size_t size)
+{
+    symbol_table table = {0};
+
+    (void)name;
+    if (symbols_read(&table, as_file(bytes, size), IGNORED))
+        symbols_describe(&table, 0x4090);
+    symbols_free(&table);
+}
+
+/* With its mods, faults and sockets. Nothing that it names is loaded. */
+static void run_board(const char *name, const uint8_t *bytes, size_t size)
+{
+    static rom_image rom;
+    board_choice board = {0};
+
+    (void)name;
+    if (board_file_read(as_file(bytes, size), &board, IGNORED)) {
+        const zx_config config = board_config(&board, &rom);
+        zx_machine_destroy(zx_machine_create(&config, IGNORED));
+    }
+    board_choice_free(&board);
+}
+
+static void run_condition(const char *name, const uint8_t *bytes, size_t size)
+{
+    static const uint8_t rom[ROM_BYTES];
+    zx_machine *machine =
+        zx_machine_create(&(zx_config){.rom = rom, .rom_bytes = sizeof rom}, IGNORED);
+    signal_set signals = signal_set_all(machine);
+    char *text = as_text(bytes, size);
+
+    (void)name;
+    condition_parse(text, &signals, &(symbol_table){0}, &(condition){0}, IGNORED);
+    free(text);
+    signal_set_free(&signals);
+    zx_machine_destroy(machine);
+}
+
+static int never(void)
+{
+    return 0;
+}
+
+static void run_capture(const char *name, const uint8_t *bytes, size_t size)
+{
+    const capture_request request = {as_file(bytes, size), .raw_sample_bytes = 2, TAPE_RATE, never};
+    channel_map *map = allocate(1, sizeof *map);
+    tape ticks = {0};
+
+    (void)name;
+    read_capture(&request, &ticks, map, IGNORED);
+    tape_close(&ticks);
+    free(map);
+}
+
+const fuzz_target fuzz_targets[] = {
+    {"p", run_medium},
+    {"p81", run_medium},
+    {"o", run_medium},
+    {"t81", run_medium},
+    {"tzx", run_medium},
+    {"wav", run_medium},
+    {"zip", run_medium},
+    {"z81", run_medium},
+    {"img", run_medium},
+    {"bas", run_medium},
+    {"keys", run_recording},
+    {"type", run_typing},
+    {"sym", run_symbols},
+    {"ini", run_board},
+    {"condition", run_condition},
+    {"capture", run_capture},
+    {0},
+};
