@@ -28,7 +28,9 @@ if(ZX81SIM_SANITIZE)
     target_link_options(zx81sim_settings INTERFACE ${sanitizers})
 endif()
 if(ZX81SIM_FUZZ)
-    target_compile_options(zx81sim_settings INTERFACE -fsanitize=fuzzer-no-link)
+    # Clang counts NULL + 0, the end of an empty list, as an overflow.
+    target_compile_options(zx81sim_settings INTERFACE
+        -fsanitize=fuzzer-no-link -fno-sanitize=pointer-overflow)
     target_link_options(zx81sim_settings INTERFACE -fsanitize=fuzzer-no-link)
 endif()
 

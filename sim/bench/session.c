@@ -105,7 +105,8 @@ static void check_timeout(session *run)
     const uint64_t seconds = run->started ? run->plan.until_timeout : run->plan.from_timeout;
     const bool limited = run->started && (run->plan.frames || run->plan.clocks);
 
-    if (!awaited(run) || limited || !typist_is_done(&run->hands) || run->is_at_tape ||
+    if (!awaited(run) || limited || !typist_is_done(&run->hands) ||
+        (run->is_at_tape && run->plan.allows_for_tape) ||
         condition_is_after(awaited(run), edge, bench_frames(run->desk)))
         run->waiting_since = edge;
     else if (edge - run->waiting_since >= seconds * zx_machine_edge_rate(run->desk->machine))
@@ -115,7 +116,7 @@ static void check_timeout(session *run)
 bool session_advance(session *run)
 {
     run->is_at_tape = bench_is_at_tape(run->desk);
-    if (run->is_at_tape && run->plan.frames_follow_typing)
+    if (run->is_at_tape && run->plan.allows_for_tape && run->plan.frames_follow_typing)
         run->start_frame = bench_frames(run->desk);
     if (needs_watching(run))
         bench_watch(run->desk, BENCH_STRIDE, watch, run);

@@ -19,7 +19,9 @@ typedef struct session_plan {
     /* Limits, counted from `from`. 0 is no limit. */
     uint64_t frames;
     uint64_t clocks;
-    bool frames_follow_typing; /* and any loading or saving */
+    bool frames_follow_typing;
+    /* Like typing, loading and saving then count neither towards those frames nor a timeout. */
+    bool allows_for_tape;
     /* Seconds of machine time to wait for `from`, and for an `until` with no limit beside it. */
     uint64_t from_timeout;
     uint64_t until_timeout;

@@ -180,6 +180,7 @@ session_plan job_plan(job *work)
         .frames = has_limit ? options->frames : DEFAULT_FRAMES,
         .clocks = ends_with_replay ? replayed_clocks + !replayed_clocks : options->clocks,
         .frames_follow_typing = !has_limit && !options->from,
+        .allows_for_tape = true,
         .from_timeout = timeout,
         .until_timeout = timeout,
     };

@@ -39,6 +39,8 @@ static void simulate(run_job *run)
         plan.until_timeout = DEFAULT_TRACED_TIMEOUT_SECONDS;
     if ((plan.trace || plan.instrument) && plan.frames && !options->frames)
         plan.frames = DEFAULT_TRACED_FRAMES;
+    /* A whole tape would fill the disk. */
+    plan.allows_for_tape = !(plan.trace || plan.instrument) || (plan.from && !plan.until);
     saved_tape_connect(&run->outputs.saved, run->base.desk);
     run->base.session = session_start(run->base.desk, &plan);
     job_simulate(&run->base);

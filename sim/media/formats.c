@@ -11,9 +11,9 @@ enum {
     MAX_TEXT_BYTES = 2 << 20
 };
 
-static const file_format *const formats[] = {&tzx_format, &t81_format, &sound_format,
-                                             &z81_format, &img_format, &p_format,
-                                             &p81_format, &o_format,   &listing_format};
+static const file_format *const formats[] = {
+    &tzx_format, &t81_format, &sound_format, &z81_format,     &img_format,
+    &p_format,   &p81_format, &o_format,     &listing_format, NULL};
 
 static bool is_named_for(const char *path, const char *extensions)
 {
@@ -31,7 +31,7 @@ const file_format *recognise_format(const source_bytes *input, zx_error *error)
     const file_format *named = NULL;
     unsigned best_score = 2 * POSSIBLE;
 
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+    for (size_t i = 0; formats[i]; i++) {
         const bool is_named = is_named_for(input->name, formats[i]->extensions);
         const unsigned score = 2 * formats[i]->resembles(input) + is_named;
         named = is_named ? formats[i] : named;
@@ -51,7 +51,7 @@ const file_format *recognise_format(const source_bytes *input, zx_error *error)
 
 bool is_named_as_program(const char *path)
 {
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+    for (size_t i = 0; formats[i]; i++) {
         if (is_named_for(path, formats[i]->extensions))
             return !has_extension(path, ".txt") && !has_extension(path, ".img");
     }
@@ -60,7 +60,7 @@ bool is_named_as_program(const char *path)
 
 const file_format *format_to_write(const char *path, zx_error *error)
 {
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+    for (size_t i = 0; formats[i]; i++) {
         if (formats[i]->write && is_named_for(path, formats[i]->extensions) &&
             (formats[i] != &sound_format || is_named_for(path, " .wav .flac ")))
             return formats[i];
