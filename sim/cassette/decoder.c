@@ -21,8 +21,8 @@ enum {
     CALIBRATED_BURSTS = 256,
     CALIBRATION_STRIDE = 32,
     HEADER_BYTES = MAX_NAME_BYTES + 16,
-    /* A click, or a VSYNC as the picture comes back, may follow the last bit. */
-    SPARE_BITS = 16,
+    /* A tape that was made from a file may have that file's padding. */
+    SPARE_BITS = 8 * 130,
 };
 
 void bursts_add(burst_list *list, burst next)
@@ -149,19 +149,21 @@ static image_shape recognise(const bit_run *run, bool stands_alone)
 {
     const image_shape shapes[] = {shape_of_named_image(run->bytes, run->bits / 8),
                                   shape_of_zx80_image(run->bytes, run->bits / 8)};
+    const image_shape zx81 = shapes[0];
+    const image_shape zx80 = shapes[1];
 
+    if (zx81.size && zx81.is_orderly && (stands_alone || has_usual_stack(run, zx81)))
+        return zx81;
+    if (zx80.is_orderly && run->bits >= bits_in(zx80) &&
+        run->bytes[zx80.size - 1] == END_OF_VARIABLES)
+        return zx80;
     for (size_t i = 0; i < COUNT_OF(shapes) && stands_alone; i++) {
         if (shapes[i].size && run->bits >= bits_in(shapes[i]) &&
             run->bits <= bits_in(shapes[i]) + SPARE_BITS)
             return shapes[i];
     }
-    if (shapes[0].size && shapes[0].is_orderly && (stands_alone || has_usual_stack(run, shapes[0])))
-        return shapes[0];
-    const bool ends_well = run->bits >= bits_in(shapes[1]) && shapes[1].size &&
-                           run->bytes[shapes[1].size - 1] == END_OF_VARIABLES;
-    return shapes[1].is_orderly && (ends_well || (stands_alone && *run->bytes == 0xFF))
-               ? shapes[1]
-               : (image_shape){0};
+    /* A ZX80's starts with FF, for no error. */
+    return zx80.is_orderly && stands_alone && *run->bytes == 0xFF ? zx80 : (image_shape){0};
 }
 
 static void add_program(const burst_list *list, size_t first, const bit_run *run, image_shape shape,
@@ -254,6 +256,7 @@ void decode_bursts(const burst_list *list, recording *side)
         }
         const size_t taken = i < tried_until ? try_start(list, i, pace, run, side) : 0;
         i += taken ? taken : 1;
+        tried_until = taken ? i + 1 : tried_until;
     }
     free(run);
 }

@@ -46,6 +46,7 @@ struct demodulator {
     burst current;
     burst_list bursts;
 
+    bool keeps_pulses;
     double loudness;
     bool is_high;
     pulse_train pulses;
@@ -59,6 +60,7 @@ demodulator *demodulator_create(unsigned rate, unsigned tuning)
     const double width = tan(fmin(angle / tunings[tuning].quality, 2) / 2);
 
     state->rate = rate;
+    state->keeps_pulses = !tuning;
     state->threshold = tunings[tuning].threshold;
     state->gain = width / (1 + width);
     state->feedback[0] = -2 * cos(angle) / (1 + width);
@@ -155,7 +157,8 @@ void demodulator_add(demodulator *state, const float *samples, size_t count, siz
 {
     for (; count--; samples += stride) {
         const double value = filter(state, fabsf(*samples) < 1e12F ? *samples : 0);
-        square_off(state, value);
+        if (state->keeps_pulses)
+            square_off(state, value);
         state->energy += value * value;
         if (++state->samples % state->step == 0)
             add_point(state);

@@ -7,7 +7,8 @@
 
 typedef struct demodulator demodulator;
 
-/* From the widest filter, which suits a tape at the wrong speed, to the narrowest, for hiss. */
+/* From the widest filter, which suits a tape at the wrong speed, to the narrowest, for hiss. Only
+ * the first keeps the pulses. */
 enum {
     TUNING_COUNT = 4
 };

@@ -69,6 +69,31 @@ static double merit_of(const recording *heard)
     return merit;
 }
 
+/* Frees them. */
+static void keep_best(demodulator **ears, size_t channels, recording *best)
+{
+    pulse_train signals[MAX_CHANNELS];
+    size_t best_channel = 0;
+
+    for (size_t i = 0; i < channels * TUNING_COUNT; i++) {
+        recording heard = demodulator_finish(ears[i]);
+        const bool is_better = !i || merit_of(&heard) > merit_of(best);
+        if (i < channels) {
+            signals[i] = heard.pulses;
+            heard.pulses = (pulse_train){0};
+        }
+        recording_free(is_better ? best : &heard);
+        *best = is_better ? heard : *best;
+        best_channel = is_better ? i % channels : best_channel;
+    }
+    for (size_t i = 0; i < channels; i++) {
+        if (i == best_channel)
+            best->pulses = signals[i];
+        else
+            pulses_free(&signals[i]);
+    }
+}
+
 static bool listen_to(SNDFILE *sound, const SF_INFO *about, recording *best)
 {
     const size_t channels = (size_t)about->channels;
@@ -83,12 +108,7 @@ static bool listen_to(SNDFILE *sound, const SF_INFO *about, recording *best)
         for (size_t i = 0; i < channels * TUNING_COUNT; i++)
             demodulator_add(ears[i], block + i % channels, (size_t)count, channels);
     }
-    for (size_t i = 0; i < channels * TUNING_COUNT; i++) {
-        recording heard = demodulator_finish(ears[i]);
-        const bool is_better = !i || merit_of(&heard) > merit_of(best);
-        recording_free(is_better ? best : &heard);
-        *best = is_better ? heard : *best;
-    }
+    keep_best(ears, channels, best);
     free(block);
     return left >= 0;
 }

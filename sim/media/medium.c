@@ -41,6 +41,7 @@ static void explain_emptiness(const recording *side, zx_error *error)
         set_error(error, "has no ZX80 or ZX81 program in it");
 }
 
+/* The message goes after the name. */
 static bool add_source(medium *file, const char *member, const uint8_t *bytes, size_t size,
                        zx_error *error)
 {
@@ -56,29 +57,44 @@ static bool add_source(medium *file, const char *member, const uint8_t *bytes, s
         explain_emptiness(&side, &cause);
         is_read = side.pulses.count;
     }
-    if (!side.count || !is_read)
-        set_error(is_read ? &file->no_program : error, "'%s%s%s' %s", file->path,
-                  member ? ": " : "", member ? member : "", cause.message);
+    if (!side.count && is_read)
+        set_error(&file->no_program, "'%s' %s", file->path, cause.message);
     if (is_read)
         take_over(file, member, format->name, &side);
+    else
+        *error = cause;
     recording_free(&side);
     return is_read;
 }
 
-/* An archive also has notes and pictures. Only a member that is named as a program has to be one.
- */
+/* An archive also has notes and pictures. A member that is named as a program and cannot be read is
+ * listed as damaged, and does not keep anyone from the others. */
 static bool add_member(void *context, const char *name, const uint8_t *bytes, size_t size,
                        zx_error *error)
 {
-    return add_source(context, name, bytes, size, error) || !is_named_as_program(name);
+    medium *file = context;
+    recording side = {0};
+    zx_error cause;
+
+    if (add_source(file, name, bytes, size, &cause) || !is_named_as_program(name))
+        return true;
+    add_image(&side, bytes, 0, (image_shape){0})->damage = format_text("%s", cause.message);
+    take_over(file, name, "unknown", &side);
+    recording_free(&side);
+    return file->count <= MAX_PROGRAMS ||
+           set_error(error, "'%s' has too many programs: the limit is %d", file->path,
+                     MAX_PROGRAMS);
 }
 
 bool medium_parse(medium *file, const char *path, const uint8_t *bytes, size_t size,
                   zx_error *error)
 {
+    zx_error cause;
+
     file->path = path;
     if (!is_zip(bytes, size))
-        return add_source(file, NULL, bytes, size, error);
+        return add_source(file, NULL, bytes, size, &cause) ||
+               set_error(error, "'%s' %s", path, cause.message);
     return zip_each_member(path, bytes, size, add_member, file, error) &&
            (file->source_count || set_error(error, "'%s' has no program among its files", path));
 }
@@ -121,14 +137,16 @@ static program *find_program(const medium *file, const char *choice)
 
 static program *first_whole_copy(const medium *file)
 {
-    const program *first = file->programs;
+    program *first = file->programs;
 
+    while (first->damage && !first->size && first + 1 < file->programs + file->count)
+        first++;
     for (program *one = file->programs; one < file->programs + file->count; one++) {
         if (!one->damage && one->name_length == first->name_length &&
             memcmp(one->name, first->name, first->name_length) == 0)
             return one;
     }
-    return file->programs;
+    return first;
 }
 
 program *medium_choose(const medium *file, const char *choice, zx_error *error)
