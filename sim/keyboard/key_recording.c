@@ -91,7 +91,7 @@ bool key_recording_parse(char *text, key_recording *keys, zx_error *error)
 
     for (unsigned line = 1; text; line++) {
         if (!parse_line(strsep(&text, "\n"), &seen, keys, &cause))
-            return set_error(error, "line %u: %s", line, cause.message);
+            return set_error(error, "has an error in line %u: %s", line, cause.message);
     }
     return seen.has_ended || set_error(error, "is cut off: its last line has to be 'EDGE end'");
 }

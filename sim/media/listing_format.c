@@ -29,7 +29,9 @@ static bool read_listing(const source_bytes *input, recording *side, zx_error *e
 {
     char *text = text_of_source(input);
     byte_list image = {0};
-    const bool is_read = listing_read(text, input->has_small_ram, &image, error);
+    zx_error cause;
+    const bool is_read = listing_read(text, input->has_small_ram, &image, &cause) ||
+                         set_error(error, "has an error in %s", cause.message);
 
     if (is_read)
         add_image(side, image.bytes, image.size, shape_of_zx81_image(image.bytes, image.size));

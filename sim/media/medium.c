@@ -171,9 +171,11 @@ program *medium_choose(const medium *file, const char *choice, zx_error *error)
 
 char *medium_name_of(const medium *file, const program *one)
 {
-    return file->count == 1
-               ? format_text("'%s'", file->path)
-               : format_text("program %td of '%s'", one - file->programs + 1, file->path);
+    const char *member = file->sources[one->source].member;
+
+    if (file->count == 1)
+        return format_text("'%s%s%s'", file->path, member ? ": " : "", member ? member : "");
+    return format_text("program %td of '%s'", one - file->programs + 1, file->path);
 }
 
 void medium_play(const medium *file, const program *first, bool skips_first, pulse_train *train)

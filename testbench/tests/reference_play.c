@@ -99,7 +99,7 @@ TEST(a_dropped_file_is_loaded_and_a_bad_one_changes_nothing)
     finish(child);
 
     read_file("play.log", log, sizeof log);
-    expect_contains(log, "bad.bas' line 1");
+    expect_contains(log, "bad.bas' has an error in line 1");
     assert_int_equal(count_files("first*.keys"), 3);
 }
 

@@ -72,6 +72,18 @@ TEST(several_programs_stay_together_and_one_can_be_chosen)
     assert_int_equal(number_of(second, "bytes"), 300);
 }
 
+TEST(a_bad_file_in_a_zip_is_listed_and_spoils_no_other)
+{
+    write_two_programs();
+    write_text("source.bas", "10 READ A\n");
+    expect_success(EXECUTE("zip", "-q", "mixed.zip", "source.bas", "one.p"));
+    expect_contains(text_of(item_of(VERDICT("convert", "mixed.zip"), "programs", 0), "damage"),
+                    "line 1");
+    const program *chosen = medium_choose(read_medium("mixed.zip"), NULL, &(zx_error){""});
+    REQUIRE(chosen);
+    assert_int_equal(chosen->size, 200);
+}
+
 TEST(a_recording_may_be_in_any_state)
 {
     static const char *const effects[] = {
@@ -261,6 +273,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_program_comes_back_from_every_format_under_any_name),
         cmocka_unit_test(several_programs_stay_together_and_one_can_be_chosen),
+        cmocka_unit_test(a_bad_file_in_a_zip_is_listed_and_spoils_no_other),
         cmocka_unit_test(a_recording_may_be_in_any_state),
         cmocka_unit_test(a_damaged_tape_says_where_it_broke_and_a_second_copy_is_found),
         cmocka_unit_test(a_file_that_is_cut_off_says_so),

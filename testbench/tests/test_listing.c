@@ -96,7 +96,7 @@ TEST(an_error_names_its_line)
         free(text);
         const outcome *result = TRY_CONVERT("bad.bas", "bad.p");
         expect_refusal(result, faults[i][1]);
-        expect_contains(result->err, "'bad.bas' line 3");
+        expect_contains(result->err, "'bad.bas' has an error in line 3");
     }
     assert_int_equal(count_files("bad.p*"), 0);
 }
