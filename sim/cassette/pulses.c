@@ -13,8 +13,7 @@ enum {
 
 void pulses_hold(pulse_train *train, bool level, uint64_t time)
 {
-    train->is_full |= train->count == MAX_TAPE_CHANGES ||
-                      train->length + time > (uint64_t)MAX_TAPE_HOURS * 3600 * TAPE_RATE;
+    train->is_full |= train->count == MAX_TAPE_CHANGES || train->length + time > MAX_TAPE_LENGTH;
     if (train->is_full || !time)
         return;
     if (level != train->count % 2) {

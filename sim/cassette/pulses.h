@@ -20,6 +20,8 @@ enum {
     LEADER_SECONDS = 5,
 };
 
+#define MAX_TAPE_LENGTH ((uint64_t)MAX_TAPE_HOURS * 3600 * TAPE_RATE)
+
 typedef struct pulse_train {
     uint64_t *changes;
     size_t count;

@@ -67,6 +67,19 @@ static bool add_source(medium *file, const char *member, const uint8_t *bytes, s
     return is_read;
 }
 
+/* A signal that is quicker than any tape's counts by its pulses. */
+static uint64_t total_length(const medium *file)
+{
+    uint64_t total = 0;
+
+    for (const medium_source *source = file->sources; source < file->sources + file->source_count;
+         source++) {
+        const uint64_t least = source->pulses.count * (MAX_TAPE_LENGTH / MAX_TAPE_CHANGES);
+        total += source->pulses.length > least ? source->pulses.length : least;
+    }
+    return total;
+}
+
 /* An archive also has notes and pictures. A member that is named as a program and cannot be read is
  * listed as damaged, and does not keep anyone from the others. */
 static bool add_member(void *context, const char *name, const uint8_t *bytes, size_t size,
@@ -76,14 +89,14 @@ static bool add_member(void *context, const char *name, const uint8_t *bytes, si
     recording side = {0};
     zx_error cause;
 
-    if (add_source(file, name, bytes, size, &cause) || !is_named_as_program(name))
-        return true;
-    add_image(&side, bytes, 0, (image_shape){0})->damage = format_text("%s", cause.message);
-    take_over(file, name, "unknown", &side);
-    recording_free(&side);
-    return file->count <= MAX_PROGRAMS ||
-           set_error(error, "'%s' has too many programs: the limit is %d", file->path,
-                     MAX_PROGRAMS);
+    if (!add_source(file, name, bytes, size, &cause) && is_named_as_program(name)) {
+        add_image(&side, bytes, 0, (image_shape){0})->damage = format_text("%s", cause.message);
+        take_over(file, name, "unknown", &side);
+        recording_free(&side);
+    }
+    return (file->count <= MAX_PROGRAMS && total_length(file) <= MAX_TAPE_LENGTH) ||
+           set_error(error, "'%s' holds too much: the limits are %d programs and %d hours of tape",
+                     file->path, MAX_PROGRAMS, MAX_TAPE_HOURS);
 }
 
 bool medium_parse(medium *file, const char *path, const uint8_t *bytes, size_t size,

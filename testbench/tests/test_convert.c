@@ -196,6 +196,11 @@ TEST(a_tzx_for_a_spectrum_or_without_end_is_refused)
     ADD(&file, "ZXTape!\x1A\1\24\x24\xFF\xFF\x12\xFF\xFF\xFF\xFF\x25");
     write_list("loop.tzx", &file);
     expect_refusal(TRY_CONVERT("loop.tzx"), "too many blocks");
+    ADD(&file, "ZXTape!\x1A\1\24\x24\x50\0\x12\xFF\xFF\xB8\x0B\x25"); /* 75 minutes */
+    write_list("long.tzx", &file);
+    copy_file("long.tzx", "longer.tzx", SIZE_MAX);
+    expect_success(EXECUTE("zip", "-q", "long.zip", "long.tzx", "longer.tzx"));
+    expect_refusal(TRY_CONVERT("long.zip"), "holds too much");
     ADD(&file, "ZXTape!\x1A\1\24\x23\0\0");
     write_list("jump.tzx", &file);
     expect_refusal(TRY_CONVERT("jump.tzx"), "has no ZX80 or ZX81 program");
