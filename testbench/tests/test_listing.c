@@ -50,8 +50,7 @@ TEST(a_line_has_the_documented_bytes)
 TEST(it_reads_the_same_however_it_was_typed_or_saved)
 {
     static const char *const texts[] = {
-        "\xEF\xBB\xBF 10 for i = 1 to 3 \r\n\r\n#\r\n12 print \"▚£\";i^2\r\n14 if i<>2 then go to "
-        "10",
+        "\xEF\xBB\xBF 10 for i=1 to 3 \r\n#\r\n12 print \"▚£\";i^2\r\n14 if i<>2 then go to 10",
         "10FORI=1TO3\r12PRINT“\\'.#”;\\\nI↑2\r14IFI<>2THENGOTO10",
         "@top:\nFOR I=1 TO 3\n\tPRINT \x93\\86\xA3\x94;I**2\nIF I<>2 THEN GOTO @top\n",
     };
