@@ -5,7 +5,7 @@ set -euo pipefail
 zx81sim=$(realpath "$1")
 mkdir -p "$2"
 cd "$2"
-mkdir -p p p81 o t81 tzx wav zip z81 img bas keys type sym ini condition capture
+mkdir -p p p81 o t81 tzx wav zip z81 img bas keys type sym ini pins condition capture
 
 cat >bas/seed <<'END'
 #!collapsed
@@ -59,6 +59,7 @@ master = 26
 [pins ula]
 a = !b[3:0]
 END
+printf 'nWAIT\nbus[7:0]=d\nup[1:2]=!a[15:14]\nup[3:4]=2\nclk=none' >pins/seed
 printf 'frame=3,pc=0x66,ula.row=3,nmi_n=fall,in=FE' >condition/seed
 "$zx81sim" run --firmware --clocks 30 --signals 'cpu.clk,cpu.d,cpu.*_n' --trace capture/seed.vcd >/dev/null 2>&1
 "$zx81sim" run --firmware --clocks 30 --trace capture/seed.sr >/dev/null 2>&1

@@ -3,6 +3,7 @@
 #include "sim/basic/listing.h"
 #include "sim/bench/board_file.h"
 #include "sim/capture/readers.h"
+#include "sim/cosim/pin_map.h"
 #include "sim/keyboard/key_script.h"
 #include "sim/media/medium.h"
 #include "sim/media/system_variables.h"
@@ -131,6 +132,36 @@ static void run_condition(const char *name, const uint8_t *bytes, size_t size)
     zx_machine_destroy(machine);
 }
 
+/* The first line names a port, and the rest are the pin map. */
+static void run_pins(const char *name, const uint8_t *bytes, size_t size)
+{
+    char *text = as_text(bytes, size);
+    char *rest = text;
+    design_port ports[] = {
+        {strsep(&rest, "\n"), PORT_OUT, 1, 0, 0, 0},
+        {"bus", PORT_IN | PORT_OUT, 8, 7, 0, 0},
+        {"up", PORT_IN, 4, 1, 4, 0},
+    };
+    socket_spec spec = {0};
+    pin_map map;
+
+    (void)name;
+    while (rest) {
+        const char *line = strsep(&rest, "\n");
+        if (strchr(line, '='))
+            text_list_add(&spec.values[SPEC_PIN], "%s", line);
+    }
+    const design part = {
+        .tops = {(char *[]){"top"}, 1}, .port_count = COUNT_OF(ports), .ports = ports};
+    if (pin_map_make(&map, &part, EDGE_SOCKET, &spec, IGNORED)) {
+        text_list words = pin_map_describe(&map);
+        text_list_free(&words);
+    }
+    pin_map_free(&map);
+    text_list_free(&spec.values[SPEC_PIN]);
+    free(text);
+}
+
 static int never(void)
 {
     return 0;
@@ -149,21 +180,10 @@ static void run_capture(const char *name, const uint8_t *bytes, size_t size)
 }
 
 const fuzz_target fuzz_targets[] = {
-    {"p", run_medium},
-    {"p81", run_medium},
-    {"o", run_medium},
-    {"t81", run_medium},
-    {"tzx", run_medium},
-    {"wav", run_medium},
-    {"zip", run_medium},
-    {"z81", run_medium},
-    {"img", run_medium},
-    {"bas", run_medium},
-    {"keys", run_recording},
-    {"type", run_typing},
-    {"sym", run_symbols},
-    {"ini", run_board},
-    {"condition", run_condition},
-    {"capture", run_capture},
-    {0},
+    {"p", run_medium},        {"p81", run_medium},     {"o", run_medium},
+    {"t81", run_medium},      {"tzx", run_medium},     {"wav", run_medium},
+    {"zip", run_medium},      {"z81", run_medium},     {"img", run_medium},
+    {"bas", run_medium},      {"keys", run_recording}, {"type", run_typing},
+    {"sym", run_symbols},     {"ini", run_board},      {"condition", run_condition},
+    {"capture", run_capture}, {"pins", run_pins},      {0},
 };

@@ -1,6 +1,7 @@
 /* Properties of the parsers: what is written reads back, and nothing that is thrown at one harms
  * it. The formats of programs, listings and captures have their round trips in their own tests. */
 #include "sim/bench/board_file.h"
+#include "sim/cosim/pin_map.h"
 #include "sim/keyboard/key_layout.h"
 #include "sim/keyboard/key_script.h"
 #include "sim/trace/condition.h"
@@ -110,6 +111,29 @@ TEST(a_board_file_reads_back)
     }
 }
 
+TEST(a_line_of_a_pin_map_is_printed_as_it_was_given)
+{
+    design_port port = {"some", PORT_IN, 4, 3, 0, 0};
+    const design part = {.port_count = 1, .ports = &port};
+    uint32_t seed = 81;
+
+    for (int round = 0; round < ROUNDS; round++) {
+        const unsigned low = next_random(&seed) % 13;
+        const bool is_reversed = seed >> 8 & 1;
+        socket_spec spec = {0};
+        text_list *lines = &spec.values[SPEC_PIN];
+        pin_map map;
+        text_list_add(lines, "some=%sa[%u:%u]", seed >> 9 & 1 ? "!" : "",
+                      is_reversed ? low : low + 3, is_reversed ? low + 3 : low);
+        REQUIRE(pin_map_make(&map, &part, EDGE_SOCKET, &spec, &(zx_error){""}));
+        text_list printed = pin_map_describe(&map);
+        assert_string_equal(*printed.items, *lines->items);
+        text_list_free(&printed);
+        text_list_free(lines);
+        pin_map_free(&map);
+    }
+}
+
 static void mutate_and_run(const fuzz_target *target, const char *path, uint32_t *seed)
 {
     static uint8_t original[1 << 16];
@@ -152,6 +176,7 @@ int main(void)
         cmocka_unit_test(keys_in_braces_read_back),
         cmocka_unit_test(symbols_and_the_conditions_that_name_them_read_back),
         cmocka_unit_test(a_board_file_reads_back),
+        cmocka_unit_test(a_line_of_a_pin_map_is_printed_as_it_was_given),
         cmocka_unit_test(every_fuzz_target_has_seeds_and_survives_their_mutants),
     };
 
