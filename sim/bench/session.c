@@ -20,11 +20,6 @@ static void start_counting(session *run, const moment *now)
         recorder_trigger(run->plan.trace, now->edge);
 }
 
-static bool is_typing(const session *run)
-{
-    return !typist_is_done(&run->hands) && (!run->is_at_tape || run->hands.holding);
-}
-
 static void type(session *run, const moment *now)
 {
     typist_watch(&run->hands, now, run->desk->machine);
@@ -50,7 +45,7 @@ static bool watch(void *context, const moment *now)
     const bool was_started = run->started;
     const bool until = plan->until && condition_fires(plan->until, now);
 
-    if (is_typing(run))
+    if (typist_is_active(&run->hands, run->is_at_tape))
         type(run, now);
     if (!run->started && (!plan->from || condition_fires(plan->from, now))) {
         if (plan->from && plan->until && condition_is_spent(plan->until)) {
@@ -87,7 +82,8 @@ static bool needs_watching(const session *run)
 {
     const session_plan *plan = &run->plan;
 
-    if (is_typing(run) || (awaited(run) && !is_far_off(run, awaited(run))))
+    if (typist_is_active(&run->hands, run->is_at_tape) ||
+        (awaited(run) && !is_far_off(run, awaited(run))))
         return true;
     if (!run->started)
         return !plan->from;

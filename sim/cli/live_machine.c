@@ -76,8 +76,7 @@ static bool advance(live_machine *live)
 {
     session *run = &live->base.session;
     const bench *desk = run->desk;
-    const bool types =
-        !typist_is_done(&run->hands) && (run->hands.holding || !bench_is_at_tape(desk));
+    const bool types = typist_is_active(&run->hands, bench_is_at_tape(desk));
 
     run->plan.instrument =
         live->is_checked || types || desk->replayed < desk->replay->count ? watch : NULL;

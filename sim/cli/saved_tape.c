@@ -14,7 +14,7 @@ void saved_tape_connect(saved_tape *saved, bench *desk)
     desk->recorder = saved->format ? &saved->recorder : NULL;
 }
 
-/* A SAVE that was broken off is left out, unless it is all there is. */
+/* Moves the SAVEs that finished to the front, and counts them. */
 static size_t gather_whole(recording *heard)
 {
     size_t count = 0;

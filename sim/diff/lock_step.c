@@ -39,7 +39,7 @@ static bool collect(void *context, const moment *now)
 {
     block *next = context;
 
-    if (!typist_is_done(&next->hands) && (next->hands.holding || !bench_is_at_tape(next->desk)))
+    if (typist_is_active(&next->hands, bench_is_at_tape(next->desk)))
         typist_watch(&next->hands, now, next->desk->machine);
     next->samples[next->count] = *now->sample;
     next->moments[next->count] = *now;

@@ -27,7 +27,13 @@ static inline bool typist_is_done(const typist *hands)
     return hands->done == hands->script->count;
 }
 
-/* Call it for every edge until it is done. */
+/* While the machine is at its tape, it only lets go of the key that it holds. */
+static inline bool typist_is_active(const typist *hands, bool is_at_tape)
+{
+    return !typist_is_done(hands) && (hands->holding || !is_at_tape);
+}
+
+/* Call it for every edge while it is active. */
 void typist_watch(typist *hands, const moment *now, zx_machine *machine);
 
 #endif
