@@ -1,10 +1,32 @@
 add_library(zx81sim_rtl OBJECT
+    addons/analogue_joystick.c
+    addons/centronics.c
+    addons/character_ram.c
+    addons/chroma.c
+    addons/g007.c
+    addons/graphics_rom.c
+    addons/key_joysticks.c
+    addons/lambda_colour.c
+    addons/memotech_hrg.c
+    addons/port_joysticks.c
+    addons/ppi.c
+    addons/qs_characters.c
+    addons/qs_hires.c
+    addons/qs_sound.c
+    addons/sync_sound.c
+    addons/ts1510.c
+    addons/zon_x.c
+    addons/zx_printer.c
+    addons/zxm.c
+    boards/connector.c
     boards/incidents.c
     boards/zx81.c
+    boards/zx81_access.c
     boards/zx81_open.c
     boards/zx81_outside.c
     boards/zx81_signals.c
     boards/zx81_sockets.c
+    chips/ay.c
     chips/key_matrix.c
     sockets/cpu_socket.c
     sockets/edge_socket.c

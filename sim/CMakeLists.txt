@@ -11,10 +11,12 @@ pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET GLOBAL sdl2 SDL2_gfx)
 
 # The public library: include/zx81sim over the hardware. It needs only libc.
 add_library(zx81sim STATIC
+    machine/add_ons.c
     machine/build_plan.c
     machine/devices.c
     machine/faults.c
     machine/machine.c
+    machine/models.c
     machine/mods.c
     util/error.c
     util/nearest.c
@@ -46,17 +48,20 @@ embed("${PROJECT_BINARY_DIR}/exercises.sym" exercise_symbols sim/qualify/exercis
 # The instruments.
 add_library(zx81sim_bench STATIC
     basic/charset.c
+    basic/dialect.c
     basic/keywords.c
     basic/listing_reader.c
     basic/listing_writer.c
     basic/number.c
     basic/program_parts.c
     basic/tokeniser.c
+    bench/add_on_roms.c
     bench/bench.c
     bench/board_choice.c
     bench/board_file.c
     bench/incident_text.c
     bench/loader.c
+    bench/peripherals.c
     bench/plug_in.c
     bench/session.c
     bench/start.c
@@ -133,6 +138,7 @@ add_library(zx81sim_bench STATIC
     keyboard/key_script.c
     keyboard/keyboard_activity.c
     keyboard/typist.c
+    keyboard/zx81_layouts.c
     margins/census.c
     margins/paths.c
     margins/slack.c
@@ -155,6 +161,8 @@ add_library(zx81sim_bench STATIC
     qualify/observe_sync.c
     report/page.c
     report/result_json.c
+    sound/audio_file.c
+    sound/mixer.c
     trace/condition.c
     trace/disassembler.c
     trace/gtkw.c
@@ -175,6 +183,7 @@ add_library(zx81sim_bench STATIC
     util/json.c
     util/memory.c
     util/output_file.c
+    util/png_file.c
     util/process.c
     util/text.c
     util/text_list.c
@@ -233,6 +242,7 @@ add_library(zx81sim_commands OBJECT
     cli/main.c
     cli/margins_command.c
     cli/medium_text.c
+    cli/peripheral_files.c
     cli/play_command.c
     cli/play_files.c
     cli/play_options.c
@@ -245,6 +255,7 @@ add_library(zx81sim_commands OBJECT
     cli/saved_tape.c
     cli/socket_text.c
     cli/trace_options.c
+    window/gamepad.c
     window/host_keys.c
     window/hush.c
     window/keyboard_picture.c

@@ -57,12 +57,20 @@ typedef struct zx_bus {
     zx_address_bus address;
 } zx_bus;
 
-/* The three levels of a composite video pin. */
+/* What a TV is given: the three levels of a composite video pin, or a colour. */
 typedef enum zx_video_level {
     ZX_VIDEO_SYNC,
     ZX_VIDEO_BLACK,
     ZX_VIDEO_WHITE,
+    ZX_VIDEO_COLOUR = 16, /* plus any of those below */
 } zx_video_level;
+
+enum {
+    ZX_BLUE = 1,
+    ZX_RED = 2,
+    ZX_GREEN = 4,
+    ZX_BRIGHT = 8,
+};
 
 /* The kinds of machine cycle. */
 typedef enum zx_cycle {

@@ -1,4 +1,4 @@
-/* An add-on for the edge connector. It sees the connector's pins and nothing else.
+/* An add-on. It sees the pins of the edge connector, and a few nets more if it is inside the case.
  *
  *     static void clock_edge(void *state, const zx_edge_pins *pins) { ... }
  *     const zx_device zx81sim_device = {
@@ -11,6 +11,10 @@
  * the end, and a device built for an earlier version keeps working. */
 #ifndef ZX81SIM_DEVICE_H
 #define ZX81SIM_DEVICE_H
+
+#include "zx81sim/bus.h"
+#include "zx81sim/controls.h"
+#include "zx81sim/output.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -38,6 +42,13 @@ typedef struct zx_edge_pins {
     bool reset_n;
     bool romcs_n;
     bool ramcs_n;
+
+    /* Zero unless the device `is_wired_inside`. */
+    uint8_t video;  /* zx_video_level, as the board gives it */
+    uint16_t rom_a; /* at the ROM's socket: A12-A9 and A8'-A0' */
+
+    uint64_t edge;     /* how many times `clk` has changed */
+    uint64_t controls; /* the joystick and ZX_KEY_SWITCH, as in controls.h */
 } zx_edge_pins;
 
 /* What a device puts on them. All zero is a device that does nothing. */
@@ -63,7 +74,32 @@ typedef struct zx_edge_drive {
     bool iorq;
     bool rd;
     bool wr;
+
+    /* Keeps /MREQ from a RAM pack that is plugged in behind it. */
+    bool withholds_mreq;
+
+    /* The keyboard's columns that it pulls low. They count only if it `is_wired_inside`. */
+    uint8_t keys;
+
+    /* The TV is plugged into it, and gets this zx_video_level. */
+    bool drives_video;
+    uint8_t video;
 } zx_edge_drive;
+
+/* The memory or I/O cycles in which (address & mask) == match. */
+typedef struct zx_device_select {
+    bool is_port;
+    uint16_t mask;
+    uint16_t match;
+} zx_device_select;
+
+typedef struct zx_device_setup {
+    const char *argument; /* "" if none was given */
+    const uint8_t *rom;   /* NULL if none was; it lasts only for the call */
+    size_t rom_bytes;
+    uint32_t edge_rate;      /* half clocks in a second */
+    const zx_outlet *outlet; /* it lasts as long as the state */
+} zx_device_setup;
 
 /* A field of the state that appears in traces, as DEVICE.NAME. */
 typedef struct zx_device_signal {
@@ -83,8 +119,8 @@ typedef struct zx_device {
     const zx_device_signal *signals;
     size_t signal_count;
 
-    /* `argument` is "" if none was given. Gives NULL, or else the reason that it cannot start. */
-    const char *(*power_on)(void *state, const char *argument);
+    /* Gives NULL, or else the reason that it cannot start. */
+    const char *(*power_on)(void *state, const zx_device_setup *setup);
 
     /* The gates. It is called until the nets settle, so it must change nothing but `out`, which
      * starts as zeros. */
@@ -94,6 +130,15 @@ typedef struct zx_device {
     void (*clock)(void *state, const zx_edge_pins *pins);
 
     void (*power_off)(void *state);
+
+    /* Its address decoder. With one, the device promises to drive nothing in other cycles, and the
+     * board may leave out their calls, which is many times faster. `clock` is still called for the
+     * last edge of each run, and `pins->edge` tells how much time has passed. */
+    const zx_device_select *selects;
+    size_t select_count;
+
+    unsigned outputs;     /* a bit for each zx_output_kind that it sends */
+    bool is_wired_inside; /* to the ROM's socket, the video pin or the keyboard */
 } zx_device;
 
 /* What a plug-in defines. */

@@ -10,6 +10,7 @@ typedef enum zx_incident_kind {
     ZX_INCIDENT_SHORT,         /* two shorted nets are driven apart */
     ZX_INCIDENT_INT_CLASH,     /* a device pulls /INT low while the CPU drives A6 high */
     ZX_INCIDENT_STALE_ROW,     /* a row of DRAM has gone 2 ms with no refresh */
+    ZX_INCIDENT_OVERLAP,       /* an add-on would clash in any read of that address */
 } zx_incident_kind;
 
 typedef struct zx_occurrence {

@@ -21,14 +21,24 @@ typedef struct zx_error {
     char message[1024];
 } zx_error;
 
-/* The names that a zx_config takes. Each list ends with a NULL name. */
+/* How well the model of something is confirmed. */
+typedef enum zx_evidence {
+    ZX_UNCONFIRMED, /* the sources are silent or disagree on how it works, and we chose */
+    ZX_DOCUMENTED,  /* it follows a description */
+    ZX_TESTED,      /* it also runs software that was written for the real one */
+    ZX_MEASURED,    /* it matches a capture of the real one */
+} zx_evidence;
+
+/* A name that a zx_config takes. */
 typedef struct zx_choice {
     const char *name;
     const char *meaning;
+    zx_evidence evidence;
 } zx_choice;
 
-extern const zx_choice zx_machine_choices[];
-extern const zx_choice zx_mod_choices[];
+/* From 0 on. NULL after the last. The mods include the add-ons. */
+const zx_choice *zx_machine_choice(size_t index);
+const zx_choice *zx_mod_choice(size_t index);
 
 enum {
     ZX_MAX_DEVICES = 8
@@ -40,13 +50,20 @@ typedef struct zx_plug {
     const char *argument; /* may be NULL */
 } zx_plug;
 
-/* A field left at zero takes its default. */
+/* The ROM of an add-on that is among the mods, or "font" for a Lambda's. It is copied. */
+typedef struct zx_image {
+    const char *mod;
+    const uint8_t *bytes;
+    size_t size;
+} zx_image;
+
+/* A field left at zero takes the machine's default. */
 typedef struct zx_config {
     const char *machine; /* "zx81" */
     const uint8_t *rom;  /* copied */
     size_t rom_bytes;
-    size_t ram_bytes; /* 1, 2, 16 (the default), 32, 48 or 56 times 1024 */
-    unsigned hz;      /* 50 (the default) or 60 */
+    size_t ram_bytes; /* 1, 2, 16, 32, 48 or 56 times 1024 */
+    unsigned hz;      /* 50 or 60 */
     unsigned hcount;  /* the ULA's line counter in the first T1, 0 to 206 */
     const char *const *mods;
     size_t mod_count;
@@ -54,6 +71,8 @@ typedef struct zx_config {
     size_t fault_count;
     const zx_plug *devices;
     size_t device_count;
+    const zx_image *images;
+    size_t image_count;
 } zx_config;
 
 /* NULL, with the reason in `error`, if there is no such machine. */
@@ -73,19 +92,17 @@ uint32_t zx_machine_edge_rate(const zx_machine *machine);
 const char *zx_machine_name(const zx_machine *machine);
 const zx_signal *zx_machine_signals(const zx_machine *machine, size_t *count);
 
-/* The name that the config's device has in signals. */
+/* The name that a device has in signals. The config's come first, then the add-ons. */
 const char *zx_machine_device_name(const zx_machine *machine, size_t index);
 
 /* Every kind so far, up to 16. */
 const zx_incident *zx_machine_incidents(const zx_machine *machine, size_t *count);
 
-/* The key that joins address line A(8 + row) to data bit `column`. */
-#define ZX_KEY(row, column) (UINT64_C(1) << (5 * (row) + (column)))
+/* A bit for each zx_output_kind that it can send. */
+unsigned zx_machine_outputs(const zx_machine *machine);
+void zx_machine_connect(zx_machine *machine, zx_outlet outlet);
 
-/* The button that the mod "reset" fits. */
-#define ZX_KEY_RESET (UINT64_C(1) << 63)
-
-/* Inputs hold from the next edge on. A probe may set them. */
+/* Inputs hold from the next edge on. A probe may set them. controls.h has the keys. */
 void zx_machine_set_keys(zx_machine *machine, uint64_t pressed);
 void zx_machine_set_ear(zx_machine *machine, bool pulse);
 

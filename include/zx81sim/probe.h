@@ -19,7 +19,7 @@ typedef struct zx_sample {
     uint8_t cycle;   /* zx_cycle */
     uint8_t t_state; /* from 1, or ZX_T_WAIT */
     /* The nets and registers that only this kind of machine has. Read them as zx_signals. */
-    uint16_t board[24];
+    uint16_t board[28];
     uint16_t devices[ZX_MAX_DEVICE_SIGNALS];
 } zx_sample;
 

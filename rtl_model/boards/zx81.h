@@ -1,4 +1,4 @@
-/* The ZX81's circuit board.
+/* The ZX81's circuit board. The ZX80 and the clones have the same, with other logic for the ULA.
  *
  *            A15-A9 ------------------------+--------------+
  *            A8-A0  --+-------------------- | -------------+
@@ -15,11 +15,14 @@
 #include "rtl_model/addons/dram_rows.h"
 #include "rtl_model/addons/low_ram.h"
 #include "rtl_model/addons/ram_pack.h"
+#include "rtl_model/boards/connector.h"
 #include "rtl_model/boards/incidents.h"
 #include "rtl_model/boards/zx81_faults.h"
 #include "rtl_model/chips/key_matrix.h"
 #include "rtl_model/chips/memory.h"
 #include "rtl_model/sockets/ula_socket.h"
+#include "rtl_model/ula/lambda_ula.h"
+#include "rtl_model/ula/zx80_logic.h"
 #include "rtl_model/z80/z80.h"
 #include "rtl_model/z80/z80_observer.h"
 #include "zx81sim/machine.h"
@@ -27,6 +30,15 @@
 enum {
     ZX81_EDGE_RATE = 6500000
 };
+
+/* What makes the picture and decodes the ports. */
+typedef enum video_logic {
+    LOGIC_ULA,
+    LOGIC_LAMBDA,
+    LOGIC_ZX80,
+    /* The ULA's line counter is added, and gives HSYNC as well as NMI. */
+    LOGIC_ZX80_WITH_NMI,
+} video_logic;
 
 /* Changes to the wiring. All false is the board as built. */
 typedef struct zx81_mods {
@@ -41,7 +53,10 @@ typedef struct zx81_mods {
 
 /* What is decided with a soldering iron. */
 typedef struct zx81_build {
-    uint8_t rom[MASK_ROM_BYTES];
+    video_logic logic;
+    uint8_t font[LAMBDA_FONT_BYTES];
+    uint8_t rom[MASK_ROM_MAX_BYTES];
+    uint16_t rom_mask;  /* the address lines that reach it */
     uint32_t edge_rate; /* the crystal */
     bool link_60_hz;
     uint8_t hcount; /* where the line counter happens to stand in the first T1 */
@@ -57,11 +72,6 @@ typedef struct zx81_build {
     zx81_mods mods;
     zx81_faults faults;
 } zx81_build;
-
-typedef struct fitted_device {
-    const zx_device *device;
-    void *state;
-} fitted_device;
 
 typedef struct zx81_sockets {
     bool any;
@@ -80,7 +90,11 @@ typedef struct zx81 {
     ula ula;
     uint64_t edge; /* the next */
     bool is_modded;
-    bool is_open; /* to faults, devices or parts in sockets */
+    bool is_open;  /* in every edge: to faults, parts in sockets, or a device with no decoder */
+    uint8_t logic; /* video_logic */
+    zx80_sync zx80;
+    lambda_ports lambda;
+    uint16_t rom_mask;
     zx81_mods mods;
     bool link_60_hz;
     bool ear;
@@ -93,10 +107,11 @@ typedef struct zx81 {
     ram_pack pack;
     low_ram low_ram;
     dram_rows dram;
+    uint8_t font[LAMBDA_FONT_BYTES];
 
     zx81_faults faults;
-    size_t device_count;
-    fitted_device devices[ZX_MAX_DEVICES];
+    connector connector;
+    zx_outlet outlet;
     incident_log incidents;
     zx81_sockets sockets;
 } zx81;
@@ -118,10 +133,20 @@ typedef struct zx81_sample {
     bool hsync;
     bool cpu_data_floating;
     uint8_t cpu_data;
+    zx80_sync zx80;
+    lambda_ports lambda;
+    uint8_t font_pattern;
 } zx81_sample;
 
 extern const zx_signal zx81_signals[];
 extern const size_t zx81_signal_count;
+
+enum {
+    ZX81_MAX_SIGNALS = 64
+};
+
+/* Those that a board with that logic has. Gives their number. */
+size_t zx81_list_signals(video_logic logic, zx_signal signals[ZX81_MAX_SIGNALS]);
 
 /* True for a signal that is inside the model's ULA, and on none of its pins. */
 bool zx81_is_ula_register(const zx_signal *signal);
@@ -132,7 +157,11 @@ void zx81_power_on(zx81 *board, const zx81_build *build);
 /* Its last step: takes a CPU that is at the end of its reset into its first T1. */
 void zx81_wake_cpu(zx81 *board);
 
-void zx81_plug_in(zx81 *board, const zx_device *device, void *state);
+/* As in controls.h. */
+void zx81_set_controls(zx81 *board, uint64_t controls);
+
+/* After one has been added to its connector. */
+void zx81_notice_devices(zx81 *board);
 
 /* Powers on what has been put in `sockets.parts`, before the first edge. One on the edge connector
  * has to be plugged in too, as an edge_socket_device. */
@@ -151,5 +180,8 @@ void zx81_run(zx81 *board, size_t edges, uint8_t *video);
 uint8_t zx81_peek(const zx81 *board, uint16_t address);
 void zx81_poke(zx81 *board, uint16_t address, uint8_t value);
 zx_place zx81_locate(const zx81 *board, uint16_t address);
+
+/* Notes an incident for each set of parts that would answer one address together. */
+void zx81_find_overlaps(zx81 *board);
 
 #endif

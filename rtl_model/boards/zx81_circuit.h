@@ -5,7 +5,6 @@
 #ifndef RTL_MODEL_ZX81_CIRCUIT_H
 #define RTL_MODEL_ZX81_CIRCUIT_H
 
-#include "rtl_model/addons/video_mods.h"
 #include "rtl_model/boards/zx81.h"
 #include "rtl_model/z80/z80_edge.h"
 
@@ -14,14 +13,13 @@ typedef struct outside {
     const net_forces *forces;
     net_forces with_shorts;       /* what `forces` points to once a short has pulled a net down */
     uint16_t unforced[NET_COUNT]; /* each net as it would be without its own force */
-    zx_edge_drive devices;        /* all of them together */
-    uint8_t device_drivers;       /* ZX_DRIVER_ bits */
-    uint8_t driving_devices;      /* a bit for each that drives the data bus */
+    connector_drive devices;
 } outside;
 
 typedef struct circuit {
     const zx81 *board;
     bool modded;
+    bool may_have_faults;        /* if it is open */
     outside *open;               /* or NULL */
     const socket_part *ula_part; /* what is in the ULA's socket, or NULL for the model */
 } circuit;
@@ -36,12 +34,15 @@ typedef struct nets {
 } nets;
 
 #define HAS_MOD(wiring, mod) ((wiring).modded && (wiring).board->mods.mod)
-#define DEVICES(wiring, output) ((wiring).open && (wiring).open->devices.output)
+#define HAS_LOGIC(wiring, kind) ((wiring).modded && (wiring).board->logic == (kind))
+#define IS_ZX80(wiring) ((wiring).modded && (wiring).board->logic >= LOGIC_ZX80)
+#define HAS_FAULTS(wiring) ((wiring).open && (wiring).may_have_faults)
+#define DEVICES(wiring, output) ((wiring).open && (wiring).open->devices.all.output)
 
 /* A place where a fault can get at a net. */
 PER_EDGE uint16_t tap(circuit wiring, zx81_net net, unsigned value)
 {
-    if (!wiring.open)
+    if (!HAS_FAULTS(wiring))
         return (uint16_t)value;
     wiring.open->unforced[net] = (uint16_t)value;
     return (uint16_t)((value | wiring.open->forces->high[net]) & ~wiring.open->forces->low[net]);
@@ -63,7 +64,7 @@ PER_EDGE void wire_cpu_outputs(circuit wiring, zx_bus *cpu)
 {
     zx_control_bus *control = &cpu->control;
     const bool has_master = !control->busak_n && DEVICES(wiring, drives_a);
-    const unsigned address = has_master ? wiring.open->devices.a : cpu->address.a;
+    const unsigned address = has_master ? wiring.open->devices.all.a : cpu->address.a;
 
     if (has_master)
         control->floating = cpu->address.floating = false;
@@ -89,6 +90,17 @@ PER_EDGE bool ula_m1(circuit wiring, const zx_bus *cpu)
     return cpu->control.m1_n || (HAS_MOD(wiring, m1not) && !(cpu->address.a & A14));
 }
 
+/* A Lambda for 50 Hz has a ninth row, of one diode from A7. */
+PER_EDGE unsigned keyboard_columns(circuit wiring, unsigned address)
+{
+    const zx81 *board = wiring.board;
+    const bool through_diode =
+        HAS_LOGIC(wiring, LOGIC_LAMBDA) && !board->link_60_hz && !(address & A7);
+    const unsigned pulled = (wiring.open ? wiring.open->devices.all.keys : 0U) | through_diode;
+
+    return board->keyboard.columns[address >> 8] & ~pulled;
+}
+
 PER_EDGE void wire_ula_inputs(circuit wiring, const zx_bus *cpu, ula_inputs *in)
 {
     const zx81 *board = wiring.board;
@@ -102,9 +114,25 @@ PER_EDGE void wire_ula_inputs(circuit wiring, const zx_bus *cpu, ula_inputs *in)
     in->rd_n = cpu->control.rd_n;
     in->wr_n = cpu->control.wr_n;
     in->halt_n = cpu->control.halt_n;
-    in->kbd = (uint8_t)tap(wiring, NET_KEYBOARD, board->keyboard.columns[cpu->address.a >> 8]);
+    in->kbd = (uint8_t)tap(wiring, NET_KEYBOARD, keyboard_columns(wiring, cpu->address.a));
     in->tape_in = tap(wiring, NET_TAPE_IN, board->ear);
     in->ntsc_n = tap(wiring, NET_NTSC, !board->link_60_hz);
+}
+
+PER_EDGE ula_outputs logic_answers(circuit wiring, ula *chip, const ula_inputs *in)
+{
+    const zx81 *board = wiring.board;
+
+    if (HAS_LOGIC(wiring, LOGIC_LAMBDA)) {
+        lambda_follow(chip, in);
+        return lambda_drive(chip, board->lambda, board->font, in);
+    }
+    if (HAS_LOGIC(wiring, LOGIC_ZX80)) {
+        zx80_follow(chip, in);
+        return zx80_drive(chip, board->zx80, in);
+    }
+    ula_follow(chip, in);
+    return ula_drive(chip, in);
 }
 
 /* TR1 stalls the CPU for the length of an NMI pulse, unless it is halted. Rigter's circuit lets it
@@ -139,7 +167,7 @@ PER_EDGE void wire_address_resistors(circuit wiring, nets *net)
         net->ula_in.a = tap(wiring, NET_ROM_A, net->ula_out.a);
     }
     net->memory.rom_address =
-        (uint16_t)((net->cpu.address.a % MASK_ROM_BYTES & ~ULA_ADDRESS_MASK) | net->ula_in.a);
+        (uint16_t)((net->cpu.address.a % USUAL_ROM_BYTES & ~ULA_ADDRESS_MASK) | net->ula_in.a);
 }
 
 /* Full decoding leaves no mirror but the one that the display needs: fetches from C000. */
@@ -152,7 +180,7 @@ PER_EDGE bool is_decoded_away(circuit wiring, const zx_bus *cpu, unsigned home)
            home != (is_display_fetch ? address & ~(unsigned)A15 : address);
 }
 
-/* R28 and R2 let an add-on override the ULA's selects. */
+/* R28 and R2 let an add-on override the ULA's selects. A ZX80's connector has no /ROMCS. */
 PER_EDGE void wire_select_resistors(circuit wiring, nets *net)
 {
     const zx81 *board = wiring.board;
@@ -160,18 +188,19 @@ PER_EDGE void wire_select_resistors(circuit wiring, nets *net)
     const bool has_low_ram = wiring.modded && low_ram_is_selected(&board->low_ram, cpu);
 
     net->pack_selected = wiring.modded && ram_pack_is_selected(&board->pack, cpu) &&
+                         !DEVICES(wiring, withholds_mreq) &&
                          !is_decoded_away(wiring, cpu, ram_pack_home(&board->pack, cpu));
     const bool holds_romcs = (net->pack_selected && !(cpu->address.a & A14)) ||
                              (has_low_ram && board->low_ram.has_romcs_wire) ||
-                             is_decoded_away(wiring, cpu, cpu->address.a % MASK_ROM_BYTES);
+                             is_decoded_away(wiring, cpu, cpu->address.a & board->rom_mask) ||
+                             (DEVICES(wiring, disables_rom) && !IS_ZX80(wiring));
     const bool holds_ramcs =
         (wiring.modded && board->pack.banks) ||
         is_decoded_away(wiring, cpu, A14 | (cpu->address.a & board->ram.address_mask));
 
     net->ula_out.romcs_n = tap(wiring, NET_ULA_ROMCS, net->ula_out.romcs_n);
     net->ula_out.ramcs_n = tap(wiring, NET_ULA_RAMCS, net->ula_out.ramcs_n);
-    net->memory.romcs_n = tap(wiring, NET_ROMCS,
-                              net->ula_out.romcs_n || holds_romcs || DEVICES(wiring, disables_rom));
+    net->memory.romcs_n = tap(wiring, NET_ROMCS, net->ula_out.romcs_n || holds_romcs);
     net->memory.ramcs_n = tap(wiring, NET_RAMCS,
                               net->ula_out.ramcs_n || holds_ramcs || DEVICES(wiring, disables_ram));
 }
@@ -188,7 +217,7 @@ PER_EDGE uint16_t home_in(const zx81 *board, unsigned parts, const nets *net)
         return (uint16_t)ram_pack_home(&board->pack, &net->cpu);
     if (parts & ZX_DRIVER_RAM)
         return (uint16_t)(A14 | (address & board->ram.address_mask));
-    return (uint16_t)(parts == ZX_DRIVER_ROM ? address % MASK_ROM_BYTES : address);
+    return (uint16_t)(parts == ZX_DRIVER_ROM ? address & board->rom_mask : address);
 }
 
 PER_EDGE void apply_dead_cells(const zx81 *board, const nets *net, zx_data_bus *ram)
@@ -209,20 +238,24 @@ PER_EDGE void memories_drive(circuit wiring, nets *net)
     zx_data_bus rom = {0xFF, 0};
     zx_data_bus ram = {0xFF, 0};
 
-    mask_rom_drive(&board->rom, memory->romcs_n, memory->rom_address, &rom);
+    /* A TK85 has more than 8K. */
+    mask_rom_drive(&board->rom, memory->romcs_n,
+                   wiring.modded ? (memory->rom_address | (cpu->address.a & A13)) & board->rom_mask
+                                 : memory->rom_address,
+                   &rom);
     static_ram_drive(&board->ram, memory->ramcs_n, cpu->control.wr_n, cpu->address.a, &ram);
     if (wiring.modded) {
         ram_pack_drive(&board->pack, net->pack_selected, cpu, &ram);
         low_ram_drive(&board->low_ram, cpu, memory->rom_address, &ram);
     }
-    if (wiring.open)
+    if (HAS_FAULTS(wiring))
         apply_dead_cells(board, net, &ram);
 
     memory->data = (zx_data_bus){0xFF, 0};
     join_output(wiring, OUTPUT_ROM_D, rom, &memory->data);
     join_output(wiring, OUTPUT_RAM_D, ram, &memory->data);
     if (DEVICES(wiring, drives_d))
-        drive_data(&memory->data, wiring.open->devices.d, wiring.open->device_drivers);
+        drive_data(&memory->data, wiring.open->devices.all.d, wiring.open->devices.drivers);
 }
 
 /* R7-R14 let the ULA show the CPU a NOP while the memory still drives a character code. */
@@ -245,11 +278,13 @@ PER_EDGE void wire_data_bus(circuit wiring, nets *net)
     memories_drive(wiring, net);
     if (wiring.ula_part)
         net->ula_out.d |= net->memory.data.d & undriven_data(wiring.ula_part);
+    if (IS_ZX80(wiring) && !net->ula_in.m1_n)
+        net->ula_out.d_floating = !zx80_forces_nop(&net->ula_in, net->memory.data.d);
     if (!net->ula_out.d_floating)
         join_output(wiring, OUTPUT_ULA_D, (zx_data_bus){net->ula_out.d, ZX_DRIVER_ULA},
                     &net->cpu.data);
     wire_data_resistors(wiring, &net->cpu.data, &net->memory.data);
-    net->ula_in.d = net->cpu.data.d;
+    net->ula_in.d = IS_ZX80(wiring) ? net->memory.data.d : net->cpu.data.d;
 }
 
 PER_EDGE void wire_video(circuit wiring, const ula *chip, nets *net)
@@ -258,9 +293,9 @@ PER_EDGE void wire_video(circuit wiring, const ula *chip, nets *net)
 
     if (HAS_MOD(wiring, back_porch))
         *pin = ula_2c210e_video(chip, *pin);
-    if (wiring.open && wiring.open->forces->high[NET_VIDEO])
+    if (HAS_FAULTS(wiring) && wiring.open->forces->high[NET_VIDEO])
         *pin = ZX_VIDEO_WHITE;
-    if (wiring.open && wiring.open->forces->low[NET_VIDEO])
+    if (HAS_FAULTS(wiring) && wiring.open->forces->low[NET_VIDEO])
         *pin = ZX_VIDEO_SYNC;
     net->video = HAS_MOD(wiring, inverse_video) ? inverted_video(*pin) : *pin;
 }
@@ -270,11 +305,9 @@ PER_EDGE void settle(circuit wiring, ula *chip, nets *net)
 {
     wire_cpu_outputs(wiring, &net->cpu);
     wire_ula_inputs(wiring, &net->cpu, &net->ula_in);
-    ula_follow(chip, &net->ula_in);
+    net->ula_out = logic_answers(wiring, chip, &net->ula_in);
     if (wiring.ula_part)
         ula_part_drive(wiring.ula_part, &net->ula_out);
-    else
-        net->ula_out = ula_drive(chip, &net->ula_in);
     wire_cpu_inputs(wiring, net);
     wire_address_resistors(wiring, net);
     wire_select_resistors(wiring, net);
@@ -295,18 +328,34 @@ PER_EDGE void memories_store(zx81 *board, bool modded, const nets *net)
     }
 }
 
+PER_EDGE void clock_lambda(zx81 *board, ula *chip, const ula_inputs *in, uint64_t edge)
+{
+    const bool was_high = board->lambda.speaker;
+
+    lambda_tick(chip, &board->lambda, board->font, in);
+    if (board->lambda.speaker != was_high)
+        zx_outlet_send(&board->outlet, (zx_output){edge, ZX_OUTPUT_SOUND,
+                                                   was_high ? -ZX_FULL_SOUND : ZX_FULL_SOUND});
+}
+
 /* The next edge, for all but the CPU. Each part samples the nets as they stand before any moves. */
-PER_EDGE void clock_board(zx81 *board, bool modded, ula *chip, const nets *net)
+PER_EDGE void clock_board(zx81 *board, bool modded, ula *chip, const nets *net, uint64_t edge)
 {
     const zx_control_bus *control = &net->cpu.control;
 
     memories_store(board, modded, net);
     if (modded && board->mods.waitmod)
         board->nmi_found_halt = !control->nmi_n && (board->nmi_found_halt || !control->halt_n);
-    ula_tick(chip, &net->ula_in);
+    if (modded && board->logic == LOGIC_LAMBDA)
+        clock_lambda(board, chip, &net->ula_in, edge);
+    else if (modded && board->logic == LOGIC_ZX80)
+        zx80_tick(chip, &board->zx80, &net->ula_in);
+    else
+        ula_tick(chip, &net->ula_in);
 }
 
-PER_EDGE void record(const zx81 *board, z80_phase phase, const nets *net, zx_sample *sample)
+PER_EDGE void record(const zx81 *board, bool modded, z80_phase phase, const nets *net,
+                     zx_sample *sample)
 {
     zx81_sample *own = (zx81_sample *)sample->board;
 
@@ -322,6 +371,13 @@ PER_EDGE void record(const zx81 *board, z80_phase phase, const nets *net, zx_sam
     own->hsync = ula_hsync(&board->ula);
     own->cpu_data_floating = !(z80_phase_table[phase].outputs & Z80_DATA_OUT);
     own->cpu_data = board->cpu.data_out;
+    if (modded && board->logic == LOGIC_ZX80) {
+        own->zx80 = zx80_sync_now(board->zx80, &board->ula, &net->ula_in);
+        own->hsync = own->zx80.on && !board->ula.vsync;
+    } else if (modded && board->logic == LOGIC_LAMBDA) {
+        own->lambda = board->lambda;
+        own->font_pattern = lambda_pattern(board->font, board->ula.code, board->ula.row);
+    }
 }
 
 #endif

@@ -4,77 +4,23 @@
 
 #include <string.h>
 
-static zx_edge_pins edge_pins(const nets *net)
+static zx_edge_pins edge_pins(const zx81 *board, const zx_bus *cpu, const zx81_memory_side *memory,
+                              uint8_t video)
 {
-    const zx_control_bus *control = &net->cpu.control;
+    zx_edge_pins pins = connector_pins(&board->connector, cpu, board->edge);
 
-    return (zx_edge_pins){
-        .a = net->cpu.address.a,
-        .d = net->memory.data.d,
-        .clk = control->clk,
-        .m1_n = control->m1_n,
-        .mreq_n = control->mreq_n,
-        .iorq_n = control->iorq_n,
-        .rd_n = control->rd_n,
-        .wr_n = control->wr_n,
-        .rfsh_n = control->rfsh_n,
-        .halt_n = control->halt_n,
-        .busak_n = control->busak_n,
-        .wait_n = control->wait_n,
-        .int_n = control->int_n,
-        .nmi_n = control->nmi_n,
-        .busrq_n = control->busrq_n,
-        .reset_n = control->reset_n,
-        .romcs_n = net->memory.romcs_n,
-        .ramcs_n = net->memory.ramcs_n,
-    };
-}
-
-static void join_device(outside *open, const zx_edge_drive *one, size_t index)
-{
-    zx_edge_drive *all = &open->devices;
-
-    if (one->drives_d) {
-        all->d = all->drives_d ? all->d & one->d : one->d;
-        open->device_drivers |= all->drives_d ? ZX_DRIVER_ANOTHER_DEVICE : ZX_DRIVER_DEVICE;
-        open->driving_devices |= (uint8_t)(1U << index);
-        all->drives_d = true;
-    }
-    if (one->drives_a) {
-        all->a = all->drives_a ? all->a & one->a : one->a;
-        all->mreq |= one->mreq;
-        all->iorq |= one->iorq;
-        all->rd |= one->rd;
-        all->wr |= one->wr;
-        all->drives_a = true;
-    }
-    all->wait |= one->wait;
-    all->interrupt |= one->interrupt;
-    all->nmi |= one->nmi;
-    all->busrq |= one->busrq;
-    all->reset |= one->reset;
-    all->disables_rom |= one->disables_rom;
-    all->disables_ram |= one->disables_ram;
+    pins.d = memory->data.d;
+    pins.romcs_n = memory->romcs_n;
+    pins.ramcs_n = memory->ramcs_n;
+    pins.rom_a = memory->rom_address;
+    pins.video = video;
+    return pins;
 }
 
 bool devices_drive(const zx81 *board, const nets *net, outside *open)
 {
-    const zx_edge_pins pins = edge_pins(net);
-    const unsigned drove = open->driving_devices;
-    unsigned char before[sizeof open->devices];
-
-    memcpy(before, &open->devices, sizeof before);
-    memset(&open->devices, 0, sizeof open->devices);
-    open->device_drivers = open->driving_devices = 0;
-    for (size_t i = 0; i < board->device_count; i++) {
-        const fitted_device *fitted = &board->devices[i];
-        zx_edge_drive out = {0};
-        if (fitted->device->drive)
-            fitted->device->drive(fitted->state, &pins, &out);
-        join_device(open, &out, i);
-    }
-    return drove != open->driving_devices ||
-           memcmp(before, (unsigned char *)&open->devices, sizeof before) != 0;
+    const zx_edge_pins pins = edge_pins(board, &net->cpu, &net->memory, net->video);
+    return connector_answer(&board->connector, &pins, &open->devices);
 }
 
 static bool is_low(const outside *open, wire end)
@@ -106,7 +52,7 @@ static bool shorts_pull(const zx81_faults *faults, outside *open)
 bool outside_answers(const zx81 *board, const nets *net, outside *open)
 {
     const bool pulls = shorts_pull(&board->faults, open);
-    return (board->device_count && devices_drive(board, net, open)) || pulls;
+    return (board->connector.count && devices_drive(board, net, open)) || pulls;
 }
 
 /* A data net that only its pull-up holds high gives way without a fight. */
@@ -130,42 +76,25 @@ static void watch_outside(zx81 *board, const outside *open, const zx_bus *cpu, c
             note_incident(board, (zx_incident){.kind = ZX_INCIDENT_SHORT, .fault = bridge->fault},
                           board->edge, cpu->address.a);
     }
-    if (open->devices.interrupt && cpu->address.a & A6 && !cpu->address.floating)
+    if (open->devices.all.interrupt && cpu->address.a & A6 && !cpu->address.floating)
         note_incident(board, (zx_incident){.kind = ZX_INCIDENT_INT_CLASH}, board->edge,
                       cpu->address.a);
 }
 
 void devices_clock(const zx81 *board, const nets *net)
 {
-    const zx_edge_pins pins = edge_pins(net);
-
-    for (const fitted_device *fitted = board->devices;
-         fitted < board->devices + board->device_count; fitted++) {
-        if (fitted->device->clock)
-            fitted->device->clock(fitted->state, &pins);
-    }
+    const zx_edge_pins pins = edge_pins(board, &net->cpu, &net->memory, net->video);
+    connector_clock(&board->connector, &pins);
 }
 
-static void record_devices(const zx81 *board, uint16_t *values)
+void devices_follow(const zx81 *board, zx_sample *sample)
 {
-    for (const fitted_device *fitted = board->devices;
-         fitted < board->devices + board->device_count; fitted++) {
-        for (size_t i = 0; i < fitted->device->signal_count; i++) {
-            const zx_device_signal *signal = &fitted->device->signals[i];
-            const uint8_t *field = (const uint8_t *)fitted->state + signal->offset;
-            uint16_t value = *field;
+    const zx81_sample *own = (const zx81_sample *)sample->board;
+    zx_edge_pins pins = edge_pins(board, &sample->bus, &own->memory, sample->video);
 
-            if (signal->bits > 8)
-                memcpy(&value, field, sizeof value);
-            value &= (uint16_t)((1U << signal->bits) - 1);
-            /* zx_signal_read takes a narrow signal from the first byte. */
-            if (signal->bits > 8)
-                *values = value;
-            else
-                *(uint8_t *)values = (uint8_t)value;
-            values++;
-        }
-    }
+    pins.edge = sample->edge;
+    connector_record(&board->connector, sample->devices);
+    connector_clock(&board->connector, &pins);
 }
 
 /* Most of it is filled in as the nets settle, and to clear it all would take as long as that. */
@@ -173,15 +102,14 @@ void start_outside(outside *open, const net_forces *forces)
 {
     open->forces = forces;
     memset(&open->devices, 0, sizeof open->devices);
-    open->device_drivers = open->driving_devices = 0;
 }
 
 void finish_outside(zx81 *board, const outside *open, const zx_bus *cpu, const nets *net,
                     zx_sample *sample)
 {
     watch_outside(board, open, cpu, net);
-    if (board->device_count) {
-        record_devices(board, sample->devices);
-        devices_clock(board, net);
-    }
+    if (board->connector.count)
+        devices_follow(board, sample);
+    if (open->devices.has_video)
+        sample->video = open->devices.video;
 }

@@ -17,6 +17,9 @@ bool outside_answers(const zx81 *board, const nets *net, outside *open);
 
 void devices_clock(const zx81 *board, const nets *net);
 
+/* The same from an edge's sample, which gets their signals. */
+void devices_follow(const zx81 *board, zx_sample *sample);
+
 /* Once the nets have settled. `cpu` is what the CPU itself drives. */
 void finish_outside(zx81 *board, const outside *open, const zx_bus *cpu, const nets *net,
                     zx_sample *sample);

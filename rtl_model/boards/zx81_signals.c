@@ -1,6 +1,8 @@
 /* The names of the ZX81's nets and registers. Scripts and layouts rely on them. */
 #include "rtl_model/boards/zx81.h"
 
+#include <string.h>
+
 #define AT(field) offsetof(zx_sample, field)
 #define OWN(field) (offsetof(zx_sample, board) + offsetof(zx81_sample, field))
 
@@ -58,8 +60,8 @@ const zx_signal zx81_signals[] = {
     {"ula.tape_in",  "pin 20, high during a pulse",        NULL, 1,  OWN(ula_in.tape_in), 0},
     {"ula.ntsc_n",   "pin 22, low for 60 Hz",              NULL, 1,  OWN(ula_in.ntsc_n), 0},
     {"ula.video",    "pin 16: 0 sync, 1 black, 2 white",   NULL, 2,  OWN(ula_out.video), 0},
-    {"ula.hcount",   "line counter, 0 to 206",             NULL, 8,  OWN(ula.hcount), 0},
-    {"ula.hsync",    "high for counts 16 to 31",           NULL, 1,  OWN(hsync), 0},
+    {"ula.hcount",   "line counter, in T",                 NULL, 8,  OWN(ula.hcount), 0},
+    {"ula.hsync",    "horizontal sync",                    NULL, 1,  OWN(hsync), 0},
     {"ula.vsync",    "vertical sync latch",                NULL, 1,  OWN(ula.vsync), 0},
     {"ula.nmi_on",   "NMI generator latch",                NULL, 1,  OWN(ula.nmi_on), 0},
     {"ula.row",      "row counter",                        NULL, 3,  OWN(ula.row), 0},
@@ -73,9 +75,44 @@ const zx_signal zx81_signals[] = {
     {"mem.romcs_n",  "select, at the ROM",                 NULL, 1,  OWN(memory.romcs_n), 0},
     {"mem.ramcs_n",  "select, at the RAM",                 NULL, 1,  OWN(memory.ramcs_n), 0},
 };
+
+static const zx_signal zx80_signals[] = {
+    {"ula.request",  "set by an acknowledge, cleared by sync", NULL, 1, OWN(zx80.request), 0},
+    {"ula.armed",    "the request, one M1 later",          NULL, 1,  OWN(zx80.armed), 0},
+    {"ula.sync",     "one more M1 later, or held by VSYNC", NULL, 1, OWN(zx80.on), 0},
+};
+
+static const zx_signal lambda_signals[] = {
+    {"ula.pattern",  "from the ULA's own font",            NULL, 8,  OWN(font_pattern), 0},
+    {"ula.speaker",  "flipped by IN F5",                   NULL, 1,  OWN(lambda.speaker), 0},
+};
 /* clang-format on */
 
 const size_t zx81_signal_count = sizeof zx81_signals / sizeof *zx81_signals;
+
+static size_t append(zx_signal *signals, size_t count, const zx_signal *more, size_t bytes)
+{
+    memcpy(signals + count, more, bytes);
+    return count + bytes / sizeof *more;
+}
+
+size_t zx81_list_signals(video_logic logic, zx_signal signals[ZX81_MAX_SIGNALS])
+{
+    size_t count = 0;
+
+    for (const zx_signal *next = zx81_signals; next < zx81_signals + zx81_signal_count; next++) {
+        const bool is_line_timer =
+            next->offset == OWN(ula.hcount) || next->offset == OWN(ula.nmi_on);
+
+        if (!(is_line_timer && logic == LOGIC_ZX80))
+            signals[count++] = *next;
+        if (next->offset == OWN(ula.shift) && logic == LOGIC_ZX80)
+            count = append(signals, count, zx80_signals, sizeof zx80_signals);
+        if (next->offset == OWN(ula.shift) && logic == LOGIC_LAMBDA)
+            count = append(signals, count, lambda_signals, sizeof lambda_signals);
+    }
+    return count;
+}
 
 bool zx81_is_ula_register(const zx_signal *signal)
 {

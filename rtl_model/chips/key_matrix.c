@@ -26,3 +26,12 @@ void key_matrix_press(key_matrix *matrix, uint64_t pressed)
     for (unsigned lines = 0; lines < sizeof matrix->columns; lines++)
         matrix->columns[lines] = (uint8_t)(ALL_COLUMNS ^ low_columns(pressed, lines));
 }
+
+uint64_t keys_of_stick(uint64_t controls, const uint64_t keys[STICK_SWITCHES])
+{
+    uint64_t closed = 0;
+
+    for (unsigned i = 0; i < STICK_SWITCHES; i++)
+        closed |= controls & ZX_STICK_UP << i ? keys[i] : 0;
+    return closed;
+}

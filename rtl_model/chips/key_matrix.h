@@ -3,11 +3,12 @@
 #ifndef RTL_MODEL_KEY_MATRIX_H
 #define RTL_MODEL_KEY_MATRIX_H
 
-#include <stdint.h>
+#include "zx81sim/controls.h"
 
 enum {
     KEY_MATRIX_ROWS = 8,
     KEY_MATRIX_COLUMNS = 5,
+    STICK_SWITCHES = 5,
 };
 
 typedef struct key_matrix {
@@ -16,5 +17,8 @@ typedef struct key_matrix {
 
 /* Bit (5 * row + column) of `pressed` is one key. */
 void key_matrix_press(key_matrix *matrix, uint64_t pressed);
+
+/* The keys that a joystick closes, given those for up, down, left, right and fire. */
+uint64_t keys_of_stick(uint64_t controls, const uint64_t keys[STICK_SWITCHES]);
 
 #endif

@@ -7,12 +7,14 @@
 #include "zx81sim/bus.h"
 
 enum {
-    MASK_ROM_BYTES = 0x2000,
+    USUAL_ROM_BYTES = 0x2000,
+    MASK_ROM_MAX_BYTES = 0x4000,
     STATIC_RAM_MAX_BYTES = 0x4000,
 };
 
 enum {
     A6 = 1 << 6,
+    A7 = 1 << 7,
     A8 = 1 << 8,
     A9 = 1 << 9,
     A13 = 1 << 13,
@@ -28,7 +30,7 @@ PER_EDGE void drive_data(zx_data_bus *net, uint8_t value, uint8_t driver)
 }
 
 typedef struct mask_rom {
-    uint8_t cell[MASK_ROM_BYTES];
+    uint8_t cell[MASK_ROM_MAX_BYTES];
 } mask_rom;
 
 typedef struct static_ram {
@@ -39,7 +41,7 @@ typedef struct static_ram {
 PER_EDGE void mask_rom_drive(const mask_rom *rom, bool cs_n, unsigned address, zx_data_bus *data)
 {
     if (!cs_n)
-        drive_data(data, rom->cell[address % MASK_ROM_BYTES], ZX_DRIVER_ROM);
+        drive_data(data, rom->cell[address % MASK_ROM_MAX_BYTES], ZX_DRIVER_ROM);
 }
 
 PER_EDGE void static_ram_drive(const static_ram *ram, bool cs_n, bool we_n, unsigned address,

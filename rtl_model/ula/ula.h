@@ -136,11 +136,11 @@ PER_EDGE ula_outputs ula_drive(const ula *chip, const ula_inputs *in)
     };
 }
 
-PER_EDGE void ula_count_line(ula *chip, const ula_inputs *in)
+PER_EDGE void ula_count_line(ula *chip, const ula_inputs *in, unsigned line_clocks)
 {
     if (ula_sees_acknowledge(in))
         return;
-    if (RARELY(++chip->hcount == ULA_LINE_CLOCKS))
+    if (RARELY(++chip->hcount == line_clocks))
         chip->hcount = 0;
     if (RARELY(chip->hcount == ULA_HSYNC_START) && !chip->vsync)
         chip->row = (chip->row + 1) & 7;
@@ -163,14 +163,20 @@ PER_EDGE void ula_fetch_character(ula *chip, const ula_inputs *in)
     }
 }
 
+/* The clock's divider and the shift register. True for a rising edge. */
+PER_EDGE bool ula_next_pixel(ula *chip)
+{
+    chip->clk = !chip->clk;
+    chip->shift = (uint8_t)(chip->shift << 1);
+    return chip->clk;
+}
+
 /* One period of the oscillator: a pixel, and an edge of the CPU's clock. `in` is as it stands
  * just before. */
 PER_EDGE void ula_tick(ula *chip, const ula_inputs *in)
 {
-    chip->clk = !chip->clk;
-    chip->shift = (uint8_t)(chip->shift << 1);
-    if (chip->clk)
-        ula_count_line(chip, in);
+    if (ula_next_pixel(chip))
+        ula_count_line(chip, in, ULA_LINE_CLOCKS);
     else
         ula_fetch_character(chip, in);
 }

@@ -1,4 +1,4 @@
-/* Sinclair BASIC's keywords: their spellings, their codes and their keys. */
+/* Sinclair BASIC's keywords: their spellings and their codes. */
 #ifndef SIM_KEYWORDS_H
 #define SIM_KEYWORDS_H
 
@@ -24,8 +24,6 @@ typedef struct keyword {
     const char *word;
     keyword_kind kind;
     uint8_t code;
-    char key;
-    bool shifted;
 } keyword;
 
 /* The longest keyword that `text` starts with, in either case, or NULL. */

@@ -1,21 +1,36 @@
 #include "sim/bench/bench.h"
 
+#include "sim/machine/add_ons.h"
 #include "sim/machine/sockets.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-bench *bench_create(const zx_config *config, zx_error *error)
+static typeface typeface_of(const zx_config *config, const dialect *basic,
+                            const machine_traits *traits)
+{
+    const zx_image *own = find_image(config, "font");
+    typeface face = {.spell = basic->spell, .left = traits->picture_left};
+
+    memcpy(face.font, own ? own->bytes : config->rom + basic->font_address, sizeof face.font);
+    return face;
+}
+
+bench *bench_create(const zx_config *config, const dialect *basic, zx_error *error)
 {
     zx_machine *machine = zx_machine_create(config, error);
     if (!machine)
         return NULL;
 
     bench *desk = allocate(1, sizeof *desk);
+    const machine_traits *traits = traits_of(machine);
     desk->machine = machine;
+    desk->basic = basic;
+    desk->face = typeface_of(config, basic, traits);
     desk->faults = config->faults;
     desk->attention_due = UINT64_MAX;
-    tv_power_on(&desk->tv, config->hz);
+    tv_power_on(&desk->tv, traits->hz, 2 * (unsigned)traits->line_clocks);
     return desk;
 }
 

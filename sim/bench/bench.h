@@ -2,13 +2,15 @@
 #ifndef SIM_BENCH_H
 #define SIM_BENCH_H
 
+#include "sim/basic/dialect.h"
 #include "sim/cassette/deck.h"
 #include "sim/cassette/microphone.h"
 #include "sim/cosim/verilog_part.h"
 #include "sim/keyboard/key_recording.h"
 #include "sim/machine/moment.h"
+#include "sim/machine/traits.h"
 #include "sim/trace/signal_set.h"
-#include "sim/tv/tv.h"
+#include "sim/tv/screen_text.h"
 #include "sim/util/error.h"
 
 /* Called after every edge. Returns false to stop there. */
@@ -21,6 +23,8 @@ enum {
 
 typedef struct bench {
     zx_machine *machine;
+    const dialect *basic;
+    typeface face;
     const char *const *faults; /* the config's, which must outlive it */
     uint64_t origin_edge;
     uint64_t origin_frame;
@@ -41,7 +45,7 @@ typedef struct bench {
     uint8_t video[BENCH_STRIDE];
 } bench;
 
-bench *bench_create(const zx_config *config, zx_error *error);
+bench *bench_create(const zx_config *config, const dialect *basic, zx_error *error);
 void bench_destroy(bench *desk);
 
 /* Comes before the first edge. */

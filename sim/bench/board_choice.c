@@ -1,5 +1,6 @@
 #include "sim/bench/board_choice.h"
 
+#include "sim/bench/add_on_roms.h"
 #include "sim/bench/plug_in.h"
 #include "sim/machine/faults.h"
 #include "sim/machine/mods.h"
@@ -26,19 +27,6 @@ static bool check_word(const char *value, const char *const *words, const char *
            set_error(error, "%s, not '%s'; the nearest is '%s'", complaint, value, best.word);
 }
 
-static bool check_machine(const char *value, zx_error *error)
-{
-    nearest best = {0};
-
-    for (const zx_choice *machine = zx_machine_choices; machine->name; machine++)
-        nearest_offer(&best, value, machine->name);
-    return !best.distance ||
-           set_error(
-               error,
-               "there is no machine called '%s'; the nearest is '%s'; see 'zx81sim list machines'",
-               value, best.word);
-}
-
 static bool check_socket(const char *value, zx_error *error)
 {
     socket_spec specs[SOCKET_COUNT] = {0};
@@ -56,7 +44,7 @@ static bool check_value(board_setting setting, const char *value, zx_error *erro
 
     switch (setting) {
     case SETTING_MACHINE:
-        return check_machine(value, error);
+        return find_model(value, error);
     case SETTING_RAM:
         return check_word(value, sizes, "--ram takes 1k, 2k, 16k, 32k, 48k or 56k", error);
     case SETTING_HZ:
@@ -123,11 +111,12 @@ bool board_choice_set(board_choice *board, board_setting setting, const char *va
 
 static bool is_replaced(const char *mod, const board_choice *changes)
 {
-    const size_t length = strcspn(mod, "=") + 1;
+    const size_t length = strcspn(mod, "=");
 
     for (size_t i = 0; i < changes->counts[SETTING_MOD]; i++) {
-        if (strncasecmp(mod, changes->values[SETTING_MOD][i], length) == 0)
-            return strncasecmp(mod, "patch=", length) != 0;
+        const char *other = changes->values[SETTING_MOD][i];
+        if (strncasecmp(mod, other, length) == 0 && strcspn(other, "=") == length)
+            return strncasecmp(mod, "patch=", length + 1) != 0;
     }
     return false;
 }
@@ -151,13 +140,35 @@ bool board_choice_change(board_choice *board, const board_choice *changes, zx_er
     return true;
 }
 
+const machine_model *board_model(const board_choice *board)
+{
+    return find_model(*board->values[SETTING_MACHINE], &(zx_error){""});
+}
+
 bool choose_rom(const board_choice *board, rom_image *rom, zx_error *error)
 {
+    const machine_model *model = board_model(board);
+
     if (board->counts[SETTING_ROM])
-        return rom_read(*board->values[SETTING_ROM], rom, error);
-    if (board->use_firmware || !rom_find_original(rom))
-        rom_use_firmware(rom);
-    return true;
+        return rom_read(*board->values[SETTING_ROM], model, rom, error);
+    if (!board->use_firmware && rom_find_original(model->rom_use, rom))
+        return true;
+    rom_use_firmware(rom);
+    if (board->use_firmware || model->logic == LOGIC_ULA || model->logic == LOGIC_ZX80_WITH_NMI)
+        return true;
+
+    char *advice = rom_placement_advice("--rom FILE");
+    set_error(error, "found no ROM for a %s; %s", model->title, advice);
+    free(advice);
+    return false;
+}
+
+const dialect *choose_dialect(const board_choice *board, const rom_image *rom)
+{
+    if (board_model(board)->logic == LOGIC_LAMBDA && rom->crc32 != TIMEX_STYLE_ROM &&
+        !rom->is_firmware)
+        return &lambda_basic;
+    return rom->size < USUAL_ROM_BYTES ? &zx80_basic : &zx81_basic;
 }
 
 /* 0 if it was not given. */
@@ -171,18 +182,10 @@ static unsigned number_chosen(const board_choice *board, board_setting setting)
     return (unsigned)count;
 }
 
-bool has_reset_button(const board_choice *board)
-{
-    for (size_t i = 0; i < board->counts[SETTING_MOD]; i++) {
-        if (strcasecmp(board->values[SETTING_MOD][i], "reset") == 0)
-            return true;
-    }
-    return false;
-}
-
 bool is_linked_for_60_hz(const board_choice *board)
 {
-    return number_chosen(board, SETTING_HZ) == 60;
+    return (board->counts[SETTING_HZ] ? number_chosen(board, SETTING_HZ)
+                                      : board_model(board)->hz) == 60;
 }
 
 zx_config board_config(const board_choice *board, const rom_image *rom)
@@ -190,7 +193,7 @@ zx_config board_config(const board_choice *board, const rom_image *rom)
     return (zx_config){
         .machine = *board->values[SETTING_MACHINE],
         .rom = rom->bytes,
-        .rom_bytes = sizeof rom->bytes,
+        .rom_bytes = rom->size,
         .ram_bytes = (size_t)number_chosen(board, SETTING_RAM) * 1024,
         .hz = number_chosen(board, SETTING_HZ),
         .hcount = number_chosen(board, SETTING_HCOUNT),
@@ -224,7 +227,12 @@ bench *create_bench(const board_choice *board, const rom_image *rom, zx_error *e
                           &plugs[config.device_count], error))
             return NULL;
     }
-    bench *desk = bench_create(&config, error);
+    add_on_roms *more = allocate(1, sizeof *more);
+    const bool has_roms = add_on_roms_read(more, &config, error);
+    config.images = more->images;
+    config.image_count = more->count;
+    bench *desk = has_roms ? bench_create(&config, choose_dialect(board, rom), error) : NULL;
+    free(more);
     if (!desk || fit_sockets(desk, board, error))
         return desk;
     bench_destroy(desk);

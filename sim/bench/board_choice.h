@@ -44,11 +44,14 @@ void board_choice_clear(board_choice *board, board_setting setting);
 /* Adds all of `changes`. A mod such as lowram=rom takes the place of any lowram= in `board`. */
 bool board_choice_change(board_choice *board, const board_choice *changes, zx_error *error);
 
-/* Its ROM file, else an original ROM from the usual folders, else the firmware. */
+const machine_model *board_model(const board_choice *board);
+
+/* Its ROM file, else an original ROM from the usual folders, else the firmware if that suits. */
 bool choose_rom(const board_choice *board, rom_image *rom, zx_error *error);
 
+const dialect *choose_dialect(const board_choice *board, const rom_image *rom);
+
 bool is_linked_for_60_hz(const board_choice *board);
-bool has_reset_button(const board_choice *board);
 
 /* With no devices. The board and the ROM must outlive it. */
 zx_config board_config(const board_choice *board, const rom_image *rom);

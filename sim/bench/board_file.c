@@ -1,5 +1,6 @@
 #include "sim/bench/board_file.h"
 
+#include "sim/bench/add_on_roms.h"
 #include "sim/util/input_file.h"
 #include "sim/util/memory.h"
 #include "sim/util/nearest.h"
@@ -183,6 +184,12 @@ static bool take_change(reading *file, board_setting setting, const char *key, c
     char *text = format_text("%s%s%s", key, is_bare ? "" : "=", is_bare ? "" : value);
     board_choice unused = {0};
 
+    if (setting == SETTING_MOD && file_of_mod(text)) {
+        char *path = path_of(file, value);
+        free(text);
+        text = format_text("%s=%s", key, path);
+        free(path);
+    }
     const bool valid =
         board_choice_set(is_off ? &unused : file->board, setting, text, &file->trouble);
     board_choice_free(&unused);

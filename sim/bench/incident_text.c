@@ -49,9 +49,14 @@ zx_error describe_incident(const bench *desk, const zx_incident *trouble, const 
 
     switch (trouble->kind) {
     case ZX_INCIDENT_CLASH:
-        set_error(&words, "%s both drive the data bus in %s %04X",
+        set_error(&words, "bus conflict: %s both drive the data bus in %s %04X",
                   name_parts(desk->machine, trouble->drivers, trouble->devices).text,
                   name_cycle(trouble), when->address);
+        break;
+    case ZX_INCIDENT_OVERLAP:
+        set_error(&words, "bus conflict: %s both answer %s %04X",
+                  name_parts(desk->machine, trouble->drivers, trouble->devices).text,
+                  name_cycle(trouble), trouble->first.address);
         break;
     case ZX_INCIDENT_FLOATING_READ:
         set_error(&words, "the data bus floats in %s %04X: nothing answers the %s",
@@ -73,8 +78,8 @@ zx_error describe_incident(const bench *desk, const zx_incident *trouble, const 
 
 static json_t *describe_one(const bench *desk, const zx_incident *trouble)
 {
-    static const char *const kinds[] = {"clash", "floating-read", "short", "int-clash",
-                                        "stale-row"};
+    static const char *const kinds[] = {"clash",     "floating-read", "short",
+                                        "int-clash", "stale-row",     "overlap"};
     const zx_occurrence *first = &trouble->first;
     const int64_t edge = (int64_t)(first->edge - desk->origin_edge);
     const int64_t clock = (edge - (edge < 0)) / 2;
@@ -86,6 +91,8 @@ static json_t *describe_one(const bench *desk, const zx_incident *trouble)
               describe_incident(desk, trouble, first).message, clock,
               edge < 0 ? " (before the program was loaded)" : "", first->pc, trouble->count,
               trouble->count == 1 ? "" : "s");
+    if (trouble->kind == ZX_INCIDENT_OVERLAP)
+        sentence = describe_incident(desk, trouble, first);
     return json_pack("{s:s, s:s, s:I, s:i, s:i, s:I, s:o}", "kind", kinds[trouble->kind], "parts",
                      name_parts(desk->machine, trouble->drivers, trouble->devices).text, "clock",
                      (json_int_t)clock, "address", first->address, "pc", first->pc, "count",

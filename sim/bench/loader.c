@@ -16,13 +16,10 @@ enum {
     /* Two return addresses, a saved register and the end mark of the GOSUB stack. */
     LOAD_STACK_BYTES = 8,
 
-    USUAL_RAMTOP = 0x8000,
     HIGHEST_RAMTOP = 0xFF00,
     PAGE_BYTES = 0x100,
 
     SHORTEST_NAME = 0x80,
-    E_LINE_HIGH = SYSVAR_E_LINE + 1,
-    STUB_END = SYSVAR_E_LINE + 2,
 };
 
 static bool wait_for(bench *desk, bench_watcher watcher, void *context)
@@ -43,28 +40,36 @@ static bool type_command(void *context, const moment *now)
     return !typist_is_done(&command->hands);
 }
 
+typedef struct glance {
+    const dialect *basic;
+    keyboard_activity seen;
+} glance;
+
 static bool watch_to_end_of_frame(void *context, const moment *now)
 {
-    keyboard_activity_watch(context, now->sample);
+    glance *frame = context;
+
+    keyboard_activity_watch(&frame->seen, frame->basic, now->sample);
     return !now->ends_frame;
 }
 
-static bool is_editing(const keyboard_activity *seen)
+static bool is_editing(const glance *frame)
 {
-    return keyboard_listener(seen, seen) == LISTENER_EDITOR;
+    const key_listener listener = keyboard_listener(frame->basic, &frame->seen, &frame->seen);
+    return listener == LISTENER_EDITOR || listener == LISTENER_SCANNER;
 }
 
-static bool is_in_tape_loop(const keyboard_activity *seen)
+static bool is_in_tape_loop(const glance *frame)
 {
-    return seen->port_reads >= TAPE_LOOP_READS;
+    return frame->seen.port_reads >= TAPE_LOOP_READS;
 }
 
 /* Looks at one frame now and then, which is much quicker than watching them all. */
-static bool look_out_for(bench *desk, bool (*sign)(const keyboard_activity *))
+static bool look_out_for(bench *desk, bool (*sign)(const glance *))
 {
     for (int look = 0; look < PATIENCE_SECONDS * LOOKS_PER_SECOND; look++) {
-        keyboard_activity part = {0};
-        keyboard_activity whole = {0};
+        glance part = {.basic = desk->basic};
+        glance whole = part;
 
         bench_run(desk, SECOND / LOOKS_PER_SECOND);
         wait_for(desk, watch_to_end_of_frame, &part);
@@ -92,27 +97,28 @@ static unsigned find_top_of_ram(const zx_machine *machine)
     return top;
 }
 
-char *keys_to_load(const zx_machine *machine, const program *image, const char *name,
-                   zx_error *error)
+char *keys_to_load(const bench *desk, const program *image, const char *name, zx_error *error)
 {
-    const unsigned top = find_top_of_ram(machine);
-    const size_t needed = SYSVAR_VERSN + image->size + LOAD_STACK_BYTES;
+    const dialect *basic = desk->basic;
+    const unsigned found = find_top_of_ram(desk->machine);
+    const unsigned top = basic->ramtop || found < basic->usual_top ? found : basic->usual_top;
+    const size_t needed = basic->image_start + image->size + LOAD_STACK_BYTES;
 
     if (needed > top) {
         set_error(error, "%s is too large: it has %zu bytes, and this RAM (--ram) has room for %ld",
                   name, image->size,
-                  top > RAM_START ? (long)top - LOAD_STACK_BYTES - SYSVAR_VERSN : 0);
+                  top > RAM_START ? (long)top - LOAD_STACK_BYTES - basic->image_start : 0);
         return NULL;
     }
-    return needed <= USUAL_RAMTOP
-               ? format_text("LOAD \"\"\n")
-               : format_text("POKE %d,%u\nNEW\nLOAD \"\"\n", SYSVAR_RAMTOP + 1, top >> 8);
+    return needed <= basic->usual_top ? format_text("%s", basic->load_command)
+                                      : format_text("POKE %d,%u\nNEW\n%s", basic->ramtop + 1,
+                                                    top >> 8, basic->load_command);
 }
 
 static bool start_loading(bench *desk, const char *keys, zx_error *error)
 {
     key_script script;
-    const bool parsed = key_script_parse(keys, &script, error);
+    const bool parsed = key_script_parse(keys, desk->basic, &script, error);
     load_command command = {typist_start(&script), desk->machine};
 
     const bool loading =
@@ -124,11 +130,18 @@ static bool start_loading(bench *desk, const char *keys, zx_error *error)
 /* The ROM is still timing the last bit when this returns. */
 static void play_stub(bench *desk, const program *image)
 {
+    const dialect *basic = desk->basic;
+    uint8_t stub_end[2];
     pulse_train stub = {0};
 
-    pulses_add_bytes(&stub, (const uint8_t[]){SHORTEST_NAME}, 1);
-    pulses_add_bytes(&stub, image->image, SYSVAR_E_LINE - SYSVAR_VERSN);
-    pulses_add_bytes(&stub, (const uint8_t[]){STUB_END & 0xFF, STUB_END >> 8}, 2);
+    store_word(stub_end, basic->end_pointer + sizeof stub_end);
+    /* A ZX80 has no names, and takes a silence for the start instead. */
+    if (image->machine != FOR_ZX80)
+        pulses_add_bytes(&stub, (const uint8_t[]){SHORTEST_NAME}, 1);
+    else
+        pulses_hold(&stub, false, SECOND);
+    pulses_add_bytes(&stub, image->image, basic->end_pointer - basic->image_start);
+    pulses_add_bytes(&stub, stub_end, sizeof stub_end);
     for (size_t i = 0; i <= stub.count; i++) {
         zx_machine_set_ear(desk->machine, i % 2);
         bench_run(desk,
@@ -137,35 +150,41 @@ static void play_stub(bench *desk, const program *image)
     pulses_free(&stub);
 }
 
+typedef struct end_check {
+    unsigned address;
+    bool is_stored;
+} end_check;
+
 /* LOAD stores the stub's last byte, then reads it back as part of E_LINE, and is done. */
 static bool await_end_check(void *context, const moment *now)
 {
-    bool *stored = context;
+    end_check *last = context;
     const zx_sample *sample = now->sample;
 
-    if (sample->bus.address.a != E_LINE_HIGH || sample->t_state != 3 || sample->bus.control.clk)
+    if (sample->bus.address.a != last->address || sample->t_state != 3 || sample->bus.control.clk)
         return true;
-    *stored |= sample->cycle == ZX_CYCLE_WRITE;
-    return !(*stored && sample->cycle == ZX_CYCLE_READ);
+    last->is_stored |= sample->cycle == ZX_CYCLE_WRITE;
+    return !(last->is_stored && sample->cycle == ZX_CYCLE_READ);
 }
 
 static bool refuse_rom(const char *name, zx_error *error)
 {
-    return set_error(
-        error, "cannot load %s: this ROM does not answer LOAD \"\" as Sinclair BASIC does", name);
+    return set_error(error, "cannot load %s: this ROM does not answer LOAD as Sinclair BASIC does",
+                     name);
 }
 
 bool run_to_end_of_load(bench *desk, const program *image, const char *name, zx_error *error)
 {
     if (!run_to_editor(desk))
         return refuse_rom(name, error);
-    char *keys = keys_to_load(desk->machine, image, name, error);
+    char *keys = keys_to_load(desk, image, name, error);
     if (!keys)
         return false;
     const bool is_loading = start_loading(desk, keys, error);
     free(keys);
     if (is_loading)
         play_stub(desk, image);
-    return (is_loading && wait_for(desk, await_end_check, &(bool){false})) ||
+    return (is_loading &&
+            wait_for(desk, await_end_check, &(end_check){desk->basic->end_pointer + 1U, false})) ||
            refuse_rom(name, error);
 }

@@ -1,6 +1,6 @@
 /* Takes Sinclair BASIC to the end of a LOAD, without waiting for the tape.
  *
- * It types LOAD "" and plays the ROM a tape that ends after the first 13 bytes. When the ROM has
+ * It types LOAD and plays the ROM a tape that ends just after E_LINE. When the ROM has
  * found that end, the whole program can be written into RAM. So the stack, the registers and the
  * way back into BASIC are the ROM's own, and no address in the ROM has to be known. */
 #ifndef SIM_LOADER_H
@@ -13,8 +13,7 @@ bool run_to_editor(bench *desk);
 
 /* What to type for LOAD to take that program, which the caller frees. BASIC uses no more than 16K
  * unless it is told to. NULL if the RAM is too small. `name` is for the message. */
-char *keys_to_load(const zx_machine *machine, const program *image, const char *name,
-                   zx_error *error);
+char *keys_to_load(const bench *desk, const program *image, const char *name, zx_error *error);
 
 bool run_to_end_of_load(bench *desk, const program *image, const char *name, zx_error *error);
 

@@ -62,7 +62,7 @@ bool start_follower(bench *desk, const start_plan *plan, zx_error *error)
     if (image && image->frozen && !restore(desk, plan, error))
         return false;
     for (size_t i = 0; image && !image->frozen && i < image->size; i++)
-        zx_machine_poke(desk->machine, (uint16_t)(SYSVAR_VERSN + i), image->image[i]);
+        zx_machine_poke(desk->machine, (uint16_t)(desk->basic->image_start + i), image->image[i]);
     for (size_t i = 0; i < plan->block_count; i++) {
         if (!place_block(desk, &plan->blocks[i], error))
             return false;

@@ -1,8 +1,8 @@
 #include "sim/cassette/sound_file.h"
 
 #include "sim/cassette/demodulator.h"
+#include "sim/sound/audio_file.h"
 #include "sim/util/memory.h"
-#include "sim/util/text.h"
 
 #include <sndfile.h>
 #include <stdlib.h>
@@ -139,25 +139,20 @@ bool sound_read(const uint8_t *bytes, size_t size, recording *heard, zx_error *e
 
 bool sound_write(const pulse_train *train, output_file *file, zx_error *error)
 {
-    const int format = has_extension(file->path, ".flac") ? SF_FORMAT_FLAC : SF_FORMAT_WAV;
-    SF_INFO about = {
-        .samplerate = WRITTEN_RATE, .channels = 1, .format = format | SF_FORMAT_PCM_16};
     const uint64_t total = train->length * WRITTEN_RATE / TAPE_RATE;
     float block[BLOCK_FRAMES];
     size_t next = 0;
+    audio_file audio = {0};
 
-    if (!output_hand_over(file, "sound", error))
+    if (!audio_file_open(&audio, file, WRITTEN_RATE, error))
         return false;
-    SNDFILE *sound = sf_open(file->temporary, SFM_WRITE, &about);
-    bool is_written = sound;
-    for (uint64_t sample = 0; is_written && sample < total;) {
-        sf_count_t count = 0;
+    for (uint64_t sample = 0; sample < total && !*audio.trouble.message;) {
+        size_t count = 0;
         for (; count < BLOCK_FRAMES && sample < total; sample++)
             block[count++] =
                 written_level * pulses_as_sound(train, &next, sample * TAPE_RATE / WRITTEN_RATE,
                                                 (sample + 1) * TAPE_RATE / WRITTEN_RATE);
-        is_written = sf_writef_float(sound, block, count) == count;
+        audio_file_add(&audio, block, count);
     }
-    set_error(error, "cannot write '%s': %s", file->path, sf_strerror(sound));
-    return sound && sf_close(sound) == 0 && is_written;
+    return audio_file_close(&audio, error);
 }

@@ -1,5 +1,6 @@
 #include "sim/check/expected_picture.h"
 
+#include "sim/tv/palette.h"
 #include "sim/util/input_file.h"
 
 #include <png.h>
@@ -16,14 +17,15 @@ static bool decode(expected_picture *picture, png_image *image, const uint8_t *b
     static const png_color white = {255, 255, 255};
     const bool has_header = png_image_begin_read_from_memory(image, bytes, size);
 
-    if (has_header && (image->width > TV_WIDTH || image->height > TV_MAX_LINES))
+    if (has_header && (image->width > TV_MAX_WIDTH || image->height > TV_MAX_LINES))
         return set_error(error,
                          "picture '%s' is too large: it is %u x %u, and a raster at most %d x %d",
-                         picture->path, image->width, image->height, TV_WIDTH, TV_MAX_LINES);
+                         picture->path, image->width, image->height, TV_MAX_WIDTH, TV_MAX_LINES);
     picture->width = image->width;
     picture->height = image->height;
     image->format = PNG_FORMAT_GRAY;
-    return (has_header && png_image_finish_read(image, &white, picture->grey, TV_WIDTH, NULL)) ||
+    return (has_header &&
+            png_image_finish_read(image, &white, picture->grey, TV_MAX_WIDTH, NULL)) ||
            set_error(error, "cannot read picture '%s' as a PNG: %s", picture->path, image->message);
 }
 
@@ -47,7 +49,7 @@ static unsigned count_differences(const expected_picture *picture, const tv_fram
 
     for (unsigned y = 0; y < area.height; y++) {
         for (unsigned x = 0; x < area.width; x++) {
-            const bool is_light = frame->level[area.y + y][area.x + x] == ZX_VIDEO_WHITE;
+            const bool is_light = palette_is_light(frame->level[area.y + y][area.x + x]);
             if (is_light != (picture->grey[y][x] >= MID_GREY) && !count++)
                 *first = (spot){.line = (uint16_t)(area.y + y), .x = (uint16_t)(area.x + x)};
         }
@@ -58,8 +60,8 @@ static unsigned count_differences(const expected_picture *picture, const tv_fram
 finding *expected_picture_compare(const expected_picture *picture, const tv_frame *frame, box area,
                                   finding_list *findings)
 {
-    const box raster = {0, 0, TV_WIDTH, frame ? frame->lines : 0};
-    const box part = picture->width == TV_WIDTH ? raster : area;
+    const box raster = {0, 0, frame ? frame->width : 0, frame ? frame->lines : 0};
+    const box part = picture->width == raster.width ? raster : area;
     const bool fits = frame && picture->width == part.width && picture->height == part.height &&
                       part.x + part.width <= raster.width && part.y + part.height <= raster.height;
     step first = {0};

@@ -10,7 +10,7 @@ typedef struct expected_picture {
     const char *path;
     unsigned width;
     unsigned height;
-    uint8_t grey[TV_MAX_LINES][TV_WIDTH];
+    uint8_t grey[TV_MAX_LINES][TV_MAX_WIDTH];
 } expected_picture;
 
 bool expected_picture_read(expected_picture *picture, const char *path, zx_error *error);

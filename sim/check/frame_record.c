@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    MAX_EDGES = TV_MAX_LINES * (TV_WIDTH + TV_MAX_PULL),
+    MAX_EDGES = TV_MAX_LINES * (TV_MAX_WIDTH + TV_MAX_PULL),
     MAX_STEPS = MAX_EDGES / (2 * CHARACTER_CLOCKS) + 2,
     /* Enough to see the NMI that a frame's first instructions belong to. */
     LEAD_FRAMES = 2,

@@ -10,10 +10,12 @@ enum {
 };
 
 static const struct argp_option option_table[] = {
-    {"machine", OPTION_SETTING + SETTING_MACHINE, "NAME", 0, "zx81", 0},
+    {"machine", OPTION_SETTING + SETTING_MACHINE, "NAME", 0,
+     "zx81 by default; see 'zx81sim list machines'", 0},
     {"ram", OPTION_SETTING + SETTING_RAM, "SIZE", 0,
-     "1k, 2k, 16k (the default), 32k, 48k or 56k, static", 0},
-    {"hz", OPTION_SETTING + SETTING_HZ, "50|60", 0, "the frame rate link; the default is 50", 0},
+     "1k, 2k, 16k, 32k, 48k or 56k, static; a ZX81 has 16k by default", 0},
+    {"hz", OPTION_SETTING + SETTING_HZ, "50|60", 0, "the frame rate link; a ZX81 has 50 by default",
+     0},
     {"rom", OPTION_SETTING + SETTING_ROM, "FILE", 0,
      "else an original ROM from $ZX81SIM_ROMS or ~/.local/share/zx81sim/roms, else the firmware",
      0},
@@ -22,7 +24,7 @@ static const struct argp_option option_table[] = {
     {"hcount", OPTION_SETTING + SETTING_HCOUNT, "N", 0,
      "the ULA's line counter in the first T1 after reset", 0},
     {"mod", OPTION_SETTING + SETTING_MOD, "NAME[=VALUE]", 0,
-     "change the board; see 'zx81sim list mods'", 0},
+     "change the board, or fit an add-on; see 'zx81sim list mods'", 0},
     {"fault", OPTION_SETTING + SETTING_FAULT, "NET=0|1|NET", 0,
      "a stuck net, a short or a dead bit; see 'zx81sim list nets'", 0},
     {"device", OPTION_SETTING + SETTING_DEVICE, "FILE.so[,ARG]", 0,

@@ -8,6 +8,7 @@
 #include "sim/cli/trace_options.h"
 #include "sim/compare/compare_json.h"
 #include "sim/compare/side_by_side.h"
+#include "sim/machine/add_ons.h"
 #include "sim/machine/build_plan.h"
 #include "sim/util/memory.h"
 
@@ -121,6 +122,8 @@ static bool read_and_compare(compare_job *compare, zx_error *error)
     work->config = board_config(&compare->board, &compare->rom);
     work->rom_was_named = compare->board.counts[SETTING_ROM] || compare->board.use_firmware;
     work->has_devices = compare->board.counts[SETTING_DEVICE];
+    for (size_t i = 0; i < work->config.mod_count; i++)
+        work->has_devices |= find_add_on(work->config.mods[i], &(const char *){NULL}) != NULL;
     work->is_interrupted = compare->request.is_interrupted = stop_signal;
     if (!plan_build(&work->config, &work->build, error) ||
         (trace_path && !trace_format_for(trace_path, compare->wanted_trace.wires, error)))

@@ -1,5 +1,6 @@
 #include "sim/cli/job.h"
 
+#include "sim/bench/add_on_roms.h"
 #include "sim/bench/incident_text.h"
 #include "sim/bench/loader.h"
 #include "sim/cli/command.h"
@@ -60,7 +61,7 @@ static bool add_keys(job *work, const char *text, zx_error *error)
 {
     joined_option(&work->keys_text, "", text ? text : "");
     key_script_free(&work->keys);
-    return key_script_parse(work->keys_text, &work->keys, error);
+    return key_script_parse(work->keys_text, work->desk->basic, &work->keys, error);
 }
 
 /* A tape needs a LOAD, unless the user has one of their own. */
@@ -72,7 +73,7 @@ static bool choose_keys(job *work, zx_error *error)
     if (!options->tape || options->program || options->replay ||
         (options->keys && strcasestr(options->keys, "LOAD")))
         return add_keys(work, options->keys, error);
-    char *load = keys_to_load(work->desk->machine, media->chosen, media->chosen_name, error);
+    char *load = keys_to_load(work->desk, media->chosen, media->chosen_name, error);
     const bool is_added =
         load && add_keys(work, load, error) && add_keys(work, options->keys, error);
     free(load);
@@ -81,14 +82,15 @@ static bool choose_keys(job *work, zx_error *error)
 
 static bool check_reset_button(const job *work, zx_error *error)
 {
+    const machine_traits *traits = traits_of(work->desk->machine);
     bool is_pressed = false;
 
     for (size_t i = 0; i < work->keys.count; i++)
-        is_pressed |= work->keys.strokes[i].keys == ZX_KEY_RESET;
+        is_pressed |= work->keys.strokes[i].keys & ZX_KEY_RESET;
     for (size_t i = 0; i < work->media.start.keys.count; i++)
         is_pressed |= work->media.start.keys.events[i].keys & ZX_KEY_RESET;
-    return !is_pressed || has_reset_button(&work->options->board) ||
-           set_error(error, "a ZX81 has no button for {RESET}; --mod reset fits one");
+    return !is_pressed || traits->has_reset_button ||
+           set_error(error, "a %s has no button for {RESET}; --mod reset fits one", traits->title);
 }
 
 bool job_prepare(job *work, const job_options *options, zx_error *error)
@@ -117,6 +119,8 @@ bool job_spares_inputs(const job *work, const char *output, const char *other_in
 
     for (size_t i = 0; i < options->symbol_file_count; i++)
         clashes |= is_same_file(output, options->symbol_files[i]);
+    for (size_t i = 0; i < options->board.counts[SETTING_MOD]; i++)
+        clashes |= is_same_file(output, file_of_mod(options->board.values[SETTING_MOD][i]));
     clashes |= is_source_of_part(work->desk, output);
     return !clashes ||
            set_error(error, "'%s' is one of this command's inputs; write to another file", output);
@@ -236,13 +240,17 @@ static void note_autostart(const job *work)
 void job_print_input_notes(const job *work)
 {
     const job_options *options = work->options;
+    const zx_config config = board_config(&options->board, &work->rom);
 
     if (work->rom.is_firmware && !options->board.use_firmware &&
         !options->board.counts[SETTING_ROM]) {
-        char *advice = rom_placement_advice();
-        note("found no original ZX81 ROM, so this ran our own firmware; for BASIC, %s", advice);
+        char *advice = rom_placement_advice("--rom FILE");
+        note("found no original %s ROM, so this ran our own firmware; for BASIC, %s",
+             board_model(&options->board)->title, advice);
         free(advice);
     }
+    if (lacks_font(&config))
+        note("found no dump of the Lambda's font, so this has ours; --mod font=FILE gives one");
     job_media_print_notes(&work->media, options);
     note_autostart(work);
     if (*work->symbol_trouble.message)

@@ -27,22 +27,29 @@ static const medium *home_of_choice(const job_media *media)
 static bool choose(job_media *media, const job_options *options, const rom_image *rom,
                    zx_error *error)
 {
+    static const char *const needs[] = {
+        [FOR_ZX81] = "--machine zx81, or that ROM in this one",
+        [FOR_ZX80] = "--machine zx80, with its 4K ROM",
+        [FOR_LAMBDA] = "--machine lambda8300",
+    };
     const medium *file = home_of_choice(media);
 
     media->chosen = medium_choose(file, options->choice, error);
     if (!media->chosen)
         return false;
     media->chosen_name = medium_name_of(file, media->chosen);
-    if (media->chosen->machine != FOR_ZX81)
-        return set_error(error, "%s is for another machine, the %s", media->chosen_name,
-                         program_machine_names[media->chosen->machine]);
+    const program_machine wanted = media->chosen->machine;
+    const dialect *basic = choose_dialect(&options->board, rom);
+    if (!(basic->programs >> wanted & 1) || (media->chosen->frozen && basic != &zx81_basic))
+        return set_error(error, "%s is for another machine, the %s; it needs %s",
+                         media->chosen_name, program_machine_names[wanted], needs[wanted]);
     if (media->chosen->frozen && !options->program)
         return set_error(error, "%s is a snapshot, not a tape; leave out --tape",
                          media->chosen_name);
     if (!rom->is_firmware)
         return true;
 
-    char *advice = rom_placement_advice();
+    char *advice = rom_placement_advice("--rom FILE");
     set_error(error, "'%s' needs the original ZX81 ROM, because our firmware has no BASIC; %s",
               file->path, advice);
     free(advice);
@@ -52,10 +59,12 @@ static bool choose(job_media *media, const job_options *options, const rom_image
 static bool read_programs(job_media *media, const job_options *options, const rom_image *rom,
                           zx_error *error)
 {
-    const size_t ram = board_config(&options->board, rom).ram_bytes;
+    const size_t chosen_ram = board_config(&options->board, rom).ram_bytes;
+    const size_t ram =
+        chosen_ram ? chosen_ram : board_model(&options->board)->ram_kilobytes * 1024UL;
     const medium *tape = &media->tape;
 
-    media->programs.has_small_ram = media->tape.has_small_ram = ram && ram <= SMALL_RAM_BYTES;
+    media->programs.has_small_ram = media->tape.has_small_ram = ram <= SMALL_RAM_BYTES;
     if ((options->program && !medium_read(&media->programs, options->program, error)) ||
         (options->tape && !medium_read(&media->tape, options->tape, error)))
         return false;
@@ -111,9 +120,10 @@ static bool read_block(const char *request, raw_block *block, zx_error *error)
                                  block->path, block->address));
 }
 
-static bool has_basic(const rom_image *rom)
+static bool has_basic(const board_choice *board, const rom_image *rom)
 {
-    bench *trial = rom->is_firmware ? NULL : create_bench(&(board_choice){0}, rom, &(zx_error){""});
+    const board_choice stock = {.values[SETTING_MACHINE] = {*board->values[SETTING_MACHINE]}};
+    bench *trial = rom->is_firmware ? NULL : create_bench(&stock, rom, &(zx_error){""});
     const bool answers = trial && run_to_editor(trial);
 
     bench_destroy(trial);
@@ -132,7 +142,8 @@ bool job_media_read(job_media *media, const job_options *options, const rom_imag
         if (!read_block(options->loads[index], &start->blocks[index], error))
             return false;
     }
-    start->awaits_basic = start->block_count && !start->image && has_basic(rom);
+    start->awaits_basic = start->block_count && !start->image && has_basic(&options->board, rom);
+    start->keys.layout = choose_dialect(&options->board, rom)->keys;
     return !options->replay || key_recording_read(options->replay, &start->keys, error);
 }
 

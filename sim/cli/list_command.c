@@ -1,6 +1,6 @@
 /* `zx81sim list`. Each topic is a JSON array of rows, which is also printed as a table. */
-#include "sim/bench/board_choice.h"
 #include "sim/check/rule.h"
+#include "sim/cli/board_options.h"
 #include "sim/cli/command.h"
 #include "sim/machine/faults.h"
 #include "sim/trace/signal_set.h"
@@ -8,27 +8,36 @@
 #include <inttypes.h>
 #include <string.h>
 
-static json_t *choices(const zx_choice *table)
+static json_t *choices(const zx_choice *(*choice_at)(size_t index))
 {
+    static const char *const evidence[] = {[ZX_UNCONFIRMED] = "unconfirmed",
+                                           [ZX_DOCUMENTED] = "documented",
+                                           [ZX_TESTED] = "tested",
+                                           [ZX_MEASURED] = "measured"};
     json_t *rows = json_array();
-    for (; table->name; table++)
-        json_array_append_new(
-            rows, json_pack("{s:s, s:s}", "name", table->name, "meaning", table->meaning));
+
+    for (size_t i = 0; choice_at(i); i++)
+        json_array_append_new(rows, json_pack("{s:s, s:s, s:s}", "name", choice_at(i)->name,
+                                              "evidence", evidence[choice_at(i)->evidence],
+                                              "meaning", choice_at(i)->meaning));
     return rows;
 }
 
-static json_t *list_machines(void)
+static json_t *list_machines(const zx_machine *machine)
 {
-    return choices(zx_machine_choices);
+    (void)machine;
+    return choices(zx_machine_choice);
 }
 
-static json_t *list_mods(void)
+static json_t *list_mods(const zx_machine *machine)
 {
-    return choices(zx_mod_choices);
+    (void)machine;
+    return choices(zx_mod_choice);
 }
 
-static json_t *list_nets(void)
+static json_t *list_nets(const zx_machine *machine)
 {
+    (void)machine;
     json_t *rows = json_array();
 
     for (const net_name *net = net_names; net < net_names + NET_COUNT; net++)
@@ -37,15 +46,11 @@ static json_t *list_nets(void)
     return rows;
 }
 
-static json_t *list_signals(void)
+static json_t *list_signals(const zx_machine *machine)
 {
     json_t *rows = json_array();
-    rom_image rom;
-    zx_error error;
+    signal_set set = signal_set_all(machine);
 
-    rom_use_firmware(&rom);
-    bench *desk = create_bench(&(board_choice){0}, &rom, &error);
-    signal_set set = signal_set_all(desk->machine);
     for (size_t i = 0; i < set.count; i++) {
         const zx_signal *signal = &set.members[i].signal;
         json_t *bits = signal_is_text(&set.members[i]) ? json_null() : json_integer(signal->bits);
@@ -53,12 +58,12 @@ static json_t *list_signals(void)
                                               "meaning", signal->meaning));
     }
     signal_set_free(&set);
-    bench_destroy(desk);
     return rows;
 }
 
-static json_t *list_rules(void)
+static json_t *list_rules(const zx_machine *machine)
 {
+    (void)machine;
     json_t *rows = json_array();
 
     for (const rule *next = rules; next < rules + RULE_COUNT; next++)
@@ -68,14 +73,15 @@ static json_t *list_rules(void)
     return rows;
 }
 
-static json_t *list_roms(void)
+static json_t *list_roms(const zx_machine *machine)
 {
+    (void)machine;
     json_t *rows = json_array();
     rom_image rom;
 
     for (size_t i = 0; i < known_rom_count; i++) {
         const known_rom *known = &known_roms[i];
-        const bool found = rom_find(known->crc32, &rom);
+        const bool found = rom_find(known, &rom);
         json_array_append_new(rows, json_pack("{s:s, s:o, s:o}", "name", known->name, "crc32",
                                               json_sprintf("%08" PRIX32, known->crc32), "path",
                                               json_text(found ? rom.path : NULL)));
@@ -85,13 +91,13 @@ static json_t *list_roms(void)
 
 static const struct topic {
     const char *name;
-    json_t *(*rows)(void);
+    json_t *(*rows)(const zx_machine *machine);
     int widths[2];      /* of all columns but the last */
     const char *absent; /* what null means in a table */
 } topics[] = {
-    {"machines", list_machines, {8}, ""}, {"mods", list_mods, {16}, ""},
-    {"nets", list_nets, {12, 2}, ""},     {"signals", list_signals, {18, 4}, "text"},
-    {"rules", list_rules, {18, 7}, ""},   {"roms", list_roms, {38, 8}, "not found"},
+    {"machines", list_machines, {14, 11}, ""}, {"mods", list_mods, {17, 11}, ""},
+    {"nets", list_nets, {12, 2}, ""},          {"signals", list_signals, {18, 4}, "text"},
+    {"rules", list_rules, {18, 7}, ""},        {"roms", list_roms, {38, 8}, "not found"},
 };
 
 static void print_row(const struct topic *topic, json_t *row)
@@ -120,6 +126,7 @@ static void print_table(const struct topic *topic, const json_t *rows)
 
 typedef struct list_options {
     const struct topic *only;
+    board_choice board;
     bool json;
 } list_options;
 
@@ -131,6 +138,8 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
 {
     list_options *options = state->input;
 
+    if (key == ARGP_KEY_INIT)
+        state->child_inputs[0] = &options->board;
     if (key == OPTION_JSON) {
         options->json = true;
         return 0;
@@ -147,34 +156,60 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
         "list takes one of machines, mods, nets, signals, rules and roms, not '%s'", argument);
 }
 
+/* It never runs, so a blank ROM will do. */
+static bench *build_board(const board_choice *board, zx_error *error)
+{
+    const rom_image blank = {.size = board_model(board)->rom_sizes[0]};
+    return create_bench(board, &blank, error);
+}
+
+static int print_lists(const list_options *options)
+{
+    zx_error error;
+    bench *desk = build_board(&options->board, &error);
+    if (!desk)
+        return report_error(&error);
+
+    json_t *result = json_object();
+    for (const struct topic *topic = topics; topic < topics + COUNT_OF(topics); topic++) {
+        if (options->only && options->only != topic)
+            continue;
+        json_t *rows = topic->rows(desk->machine);
+        if (!options->json)
+            print_table(topic, rows);
+        json_object_set_new(result, topic->name, rows);
+    }
+    if (options->json)
+        print_json(result);
+    else
+        json_decref(result);
+    bench_destroy(desk);
+    return EXIT_FINE;
+}
+
 int list_command(int argc, char **argv)
 {
     static const struct argp_option option_table[] = {
         {"json", OPTION_JSON, NULL, 0, "print the result as JSON", 0},
         {0},
     };
-    static const struct argp parser = {
+    const struct argp_child children[] = {
+        {&board_argp, 0, "The board whose signals are listed:", 1}, {0}};
+    const struct argp parser = {
         .options = option_table,
         .parser = parse_option,
         .args_doc = "[machines|mods|nets|signals|rules|roms]",
-        .doc = "List what there is to choose from.\vExample:\n  zx81sim list signals",
+        .doc = "List what there is to choose from. The mods include the add-ons.\v"
+               "A machine or a mod is 'measured' if it matches a capture of a real one, 'tested' "
+               "if it runs software that was written for one, 'documented' if it follows a "
+               "description, and 'unconfirmed' if we had to choose how it works.\n\n"
+               "Example:\n  zx81sim list signals --machine zx80",
+        .children = children,
     };
     list_options options = {0};
-    if (!parse_options(&parser, argc, argv, &options))
-        return EXIT_COULD_NOT;
+    const int status =
+        parse_options(&parser, argc, argv, &options) ? print_lists(&options) : EXIT_COULD_NOT;
 
-    json_t *result = json_object();
-    for (const struct topic *topic = topics; topic < topics + COUNT_OF(topics); topic++) {
-        if (options.only && options.only != topic)
-            continue;
-        json_t *rows = topic->rows();
-        if (!options.json)
-            print_table(topic, rows);
-        json_object_set_new(result, topic->name, rows);
-    }
-    if (options.json)
-        print_json(result);
-    else
-        json_decref(result);
-    return EXIT_FINE;
+    board_choice_free(&options.board);
+    return status;
 }

@@ -25,6 +25,14 @@ static void watch(void *context, const moment *now)
         checker_watch(live->instrument, now);
 }
 
+static void pass_sound(void *context, const float *samples, size_t count)
+{
+    const live_machine *live = context;
+
+    if (live->listener)
+        speaker_queue(live->listener, samples, count);
+}
+
 live_machine *live_machine_create(const job_options *options, zx_error *error)
 {
     live_machine *live = allocate(1, sizeof *live);
@@ -43,6 +51,10 @@ live_machine *live_machine_create(const job_options *options, zx_error *error)
     live->instrument = checker_create(work->desk, &work->symbols, &tube_limits);
     live->recorder.edge_rate = zx_machine_edge_rate(work->desk->machine);
     work->desk->recorder = &live->recorder;
+    peripherals_connect(
+        &live->around, work->desk->machine,
+        zx_machine_outputs(work->desk->machine) & 1 << ZX_OUTPUT_SOUND ? pass_sound : NULL, live);
+    live->keys.layout = work->desk->basic->keys;
     note_keys(live, 0);
     return live;
 }
@@ -55,6 +67,7 @@ void live_machine_destroy(live_machine *live)
     job_release(&live->base);
     pulses_free(&live->recorder.pulses);
     recording_free(&live->saved);
+    peripherals_free(&live->around);
     free(live->keys.events);
     free(live);
 }
@@ -114,10 +127,13 @@ bool live_machine_advance(live_machine *live, speaker *sound)
     const bool goes_on = advance(live);
 
     microphone_flush(&live->recorder);
+    live->listener = desk->player.is_playing ? NULL : sound;
+    if (live->around.sound)
+        mixer_flush(live->around.sound, zx_machine_edges(desk->machine));
     if (sound && desk->player.is_playing)
         speaker_play(sound, desk->player.tape, deck_position(&desk->player, desk->machine),
                      heard->length - before);
-    else if (sound)
+    else if (sound && !live->around.sound)
         speaker_play(sound, is_audible(heard) ? heard : NULL, heard->length,
                      heard->length - before);
     collect_saves(live);

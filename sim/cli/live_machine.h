@@ -2,6 +2,7 @@
 #ifndef SIM_LIVE_MACHINE_H
 #define SIM_LIVE_MACHINE_H
 
+#include "sim/bench/peripherals.h"
 #include "sim/check/checker.h"
 #include "sim/cli/job.h"
 #include "sim/trace/trace_file.h"
@@ -15,6 +16,8 @@ typedef struct live_machine {
     microphone recorder;
     recording saved; /* what SAVE has finished, for the caller to take */
     key_recording keys;
+    peripherals around;
+    speaker *listener; /* to its sound board, in this stride; may be NULL */
 } live_machine;
 
 /* It has loaded its program. NULL on failure. */

@@ -7,6 +7,7 @@
 #include "sim/machine/state.h"
 #include "sim/util/memory.h"
 #include "sim/util/text.h"
+#include "sim/window/gamepad.h"
 #include "sim/window/host_keys.h"
 #include "sim/window/window.h"
 
@@ -31,6 +32,8 @@ typedef struct player {
     window screen;
     speaker sound;
     host_keys keys;
+    gamepad pad;
+    uint64_t stick; /* as the machine has it */
     bool is_paused;
     bool is_turbo;
     bool shows_findings;
@@ -81,6 +84,30 @@ static void end_recording(player *play, bool starts_another)
     free(next);
 }
 
+static void keep_printouts(player *play)
+{
+    const peripherals *around = &play->live->around;
+    zx_error error;
+
+    for (zx_output_kind kind = ZX_OUTPUT_DOTS; kind <= ZX_OUTPUT_BYTE; kind++) {
+        if (!(kind == ZX_OUTPUT_DOTS ? around->dots.size : around->bytes.size))
+            continue;
+        const bool is_written =
+            play_keep_printout(play->live, kind, play->options.folder, &play->written, &error);
+        tell_outcome(play, is_written, &error);
+        play->has_failed |= !is_written;
+    }
+}
+
+static void pass_on_controls(player *play)
+{
+    const uint64_t stick = gamepad_controls(&play->pad);
+
+    if (host_keys_advance(&play->keys, bench_edges(play->live->base.desk)) || stick != play->stick)
+        live_machine_press(play->live, play->keys.pressed | stick);
+    play->stick = stick;
+}
+
 static void power_on(player *play, const job_options *options)
 {
     zx_error error;
@@ -90,10 +117,12 @@ static void power_on(player *play, const job_options *options)
         tell(play, "%s", error.message);
         return;
     }
+    keep_printouts(play);
     end_recording(play, true);
     live_machine_destroy(play->live);
     play->live = fresh;
-    play->keys = (host_keys){.by_symbol = play->keys.by_symbol};
+    play->keys = (host_keys){fresh->keys.layout, .by_symbol = play->keys.by_symbol};
+    play->stick = 0;
 }
 
 /* With that program, or none. */
@@ -112,7 +141,7 @@ static void reset(player *play, bool empties)
 {
     if (empties)
         power_on_with(play, NULL);
-    else if (!has_reset_button(&play->options.job.board))
+    else if (!traits_of(play->live->base.desk->machine)->has_reset_button)
         power_on(play, &play->live->options);
     else
         host_keys_tap(&play->keys, ZX_KEY_RESET);
@@ -151,8 +180,7 @@ static void take_function_key(player *play, const SDL_Keysym *key)
         break;
     case SDL_SCANCODE_F7:
         play->is_paused = true;
-        if (host_keys_advance(&play->keys, bench_edges(play->live->base.desk)))
-            live_machine_press(play->live, play->keys.pressed);
+        pass_on_controls(play);
         live_machine_finish_frame(play->live, NULL);
         break;
     case SDL_SCANCODE_F8:
@@ -185,6 +213,7 @@ static void take_event(player *play, const SDL_Event *event)
         host_keys_hold(&play->keys, 0);
     } else {
         host_keys_take_event(&play->keys, event);
+        gamepad_take_event(&play->pad, event);
     }
     if (event->type == SDL_KEYDOWN &&
         (!event->key.repeat || event->key.keysym.scancode == SDL_SCANCODE_F7))
@@ -210,8 +239,7 @@ static void run_stride(player *play)
     const bench *desk = play->live->base.desk;
     zx_error error;
 
-    if (host_keys_advance(&play->keys, bench_edges(desk)))
-        live_machine_press(play->live, play->keys.pressed);
+    pass_on_controls(play);
     if (!live_machine_advance(play->live, play->is_turbo ? NULL : &play->sound)) {
         play->is_paused = true;
         if (bench_is_sound(desk, &error))
@@ -268,9 +296,9 @@ static void draw(player *play)
     if (*play->message.message && now < play->message_tick + MESSAGE_TIME)
         text_list_add(&captions, "%s", play->message.message);
     window_draw(&play->screen,
-                &(window_content){tv_last_frame(&work->desk->tv),
-                                  is_linked_for_60_hz(&work->options->board),
-                                  machine_keys(work->desk->machine), title.message, &captions});
+                &(window_content){tv_last_frame(&work->desk->tv), traits_of(work->desk->machine),
+                                  play->keys.layout, machine_keys(work->desk->machine),
+                                  title.message, &captions});
     text_list_free(&captions);
 }
 
@@ -287,7 +315,8 @@ static bool prepare(player *play, zx_error *error)
         return false;
     speaker_open(&play->sound);
     play->sound.is_muted = options->is_muted;
-    play->keys.by_symbol = options->by_symbol;
+    gamepads_look_for();
+    play->keys = (host_keys){play->live->keys.layout, .by_symbol = options->by_symbol};
     /* Verilog leaves no time for the checker. */
     play->shows_findings = !options->job.board.counts[SETTING_SOCKET];
     job_print_input_notes(&play->live->base);
@@ -319,6 +348,7 @@ static int carry_out(player *play)
         draw(play);
         SDL_Delay(play->is_paused ? SLICE : !play->is_turbo && play->due_edges <= 0 ? 2 : 0);
     }
+    keep_printouts(play);
     end_recording(play, false);
     if (play->has_failed)
         return EXIT_COULD_NOT;

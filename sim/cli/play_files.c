@@ -107,6 +107,21 @@ bool play_keep_program(const program *saved, const char *folder, text_list *writ
     return finish(&file, 1, is_open && p_format.write(saved, 1, &file, error), written, error);
 }
 
+bool play_keep_printout(const live_machine *live, zx_output_kind kind, const char *folder,
+                        text_list *written, zx_error *error)
+{
+    const byte_list *text = &live->around.bytes;
+    const bool is_paper = kind == ZX_OUTPUT_DOTS;
+    output_file file = {0};
+    const bool is_open = open_new(&file, folder, "printout", is_paper ? ".png" : ".txt", error);
+
+    if (is_open && !is_paper)
+        fwrite(text->bytes, 1, text->size, file.stream);
+    return finish(&file, 1,
+                  is_open && (!is_paper || peripherals_write_paper(&live->around, &file, error)),
+                  written, error);
+}
+
 bool play_write_keys(const live_machine *live, output_file *file, text_list *written,
                      zx_error *error)
 {

@@ -22,4 +22,8 @@ bool play_write_keys(const live_machine *live, output_file *file, text_list *wri
  * caller frees it. */
 char *unused_path(const char *path);
 
+/* For ZX_OUTPUT_DOTS or ZX_OUTPUT_BYTE. */
+bool play_keep_printout(const live_machine *live, zx_output_kind kind, const char *folder,
+                        text_list *written, zx_error *error);
+
 #endif

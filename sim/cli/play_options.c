@@ -18,7 +18,7 @@ static const struct argp_option option_table[] = {
      "how the PC's keyboard is mapped; position by default", 0},
     {"record", OPTION_RECORD, "FILE", 0, "write the keys there, for --replay", 0},
     {"folder", OPTION_FOLDER, "FOLDER", 0,
-     "where screenshots, traces and SAVEs go; here by default", 0},
+     "where screenshots, traces, SAVEs and printouts go; here by default", 0},
     {"mute", OPTION_MUTE, NULL, 0, "start with the sound off", 0},
     {0},
 };
@@ -29,7 +29,8 @@ static const char help[] =
     "sound, F5 "
     "resets (with Shift, to an empty machine), F6 pauses, F7 runs one frame, F8 is turbo, F9 "
     "traces the next "
-    "frame into GTKWave, and F10 takes a screenshot. --until pauses, and --frames or --clocks "
+    "frame into GTKWave, F10 takes a screenshot, and F11 throws an add-on's switch. A gamepad, or "
+    "8, 2, 4, 6 and 0 on the keypad, is the joystick. --until pauses, and --frames or --clocks "
     "closes it.\n\n"
     "Examples:\n"
     "  zx81sim play game.p --record level2.keys\n"

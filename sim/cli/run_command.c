@@ -24,7 +24,8 @@ static bool prepare(run_job *run, zx_error *error)
         if (!job_spares_inputs(work, run->outputs.files[i].path, NULL, error))
             return false;
     }
-    return job_load(work, error);
+    return job_load(work, error) &&
+           peripheral_files_connect(&run->outputs.heard, work->desk->machine, error);
 }
 
 static void simulate(run_job *run)

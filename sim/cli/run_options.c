@@ -10,6 +10,9 @@ enum {
     OPTION_DUMP,
     OPTION_LOG,
     OPTION_SAVE,
+    OPTION_AUDIO,
+    OPTION_PRINTER,
+    OPTION_CENTRONICS,
 };
 
 static const struct argp_option option_table[] = {
@@ -20,6 +23,10 @@ static const struct argp_option option_table[] = {
     {"log", OPTION_LOG, "FILE", 0, "each instruction, with its time and the registers", 0},
     {"save", OPTION_SAVE, "FILE", 0, "what SAVE sends to the MIC socket, as .wav, .tzx, .p or more",
      0},
+    {"audio", OPTION_AUDIO, "FILE.wav", 0, "the sound board or speaker, or else the sync signal",
+     0},
+    {"printer", OPTION_PRINTER, "FILE.png", 0, "the paper of --mod zxprinter", 0},
+    {"centronics", OPTION_CENTRONICS, "FILE", 0, "the bytes that --mod centronics sends", 0},
     {0},
 };
 
@@ -52,6 +59,12 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
         return single_option(&options->log, "--log", argument);
     case OPTION_SAVE:
         return single_option(&options->save, "--save", argument);
+    case OPTION_AUDIO:
+        return single_option(&options->audio, "--audio", argument);
+    case OPTION_PRINTER:
+        return single_option(&options->printer, "--printer", argument);
+    case OPTION_CENTRONICS:
+        return single_option(&options->centronics, "--centronics", argument);
     case OPTION_TEXT:
         options->text = true;
         return 0;

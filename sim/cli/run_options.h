@@ -16,6 +16,9 @@ typedef struct run_options {
     const char *screenshot;
     const char *log;
     const char *save;
+    const char *audio;
+    const char *printer;
+    const char *centronics;
     const char *dumps[MAX_DUMPS];
     size_t dump_count;
     bool text;

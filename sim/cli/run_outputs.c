@@ -56,7 +56,11 @@ bool run_outputs_open(run_outputs *outputs, const run_options *options, const be
             (instruction_log){.out = outputs->files[OUTPUT_LOG].stream, desk->machine, symbols};
         instruction_log_start(&outputs->log);
     }
-    return (!options->save ||
+    return peripheral_files_open(
+               &outputs->heard,
+               (const char *[]){options->audio, options->printer, options->centronics},
+               &outputs->files[OUTPUT_FIRST_PERIPHERAL], desk->machine, error) &&
+           (!options->save ||
             saved_tape_open(&outputs->saved, options->save, &outputs->files[OUTPUT_SAVE], error)) &&
            (!options->screenshot ||
             output_open(&outputs->files[OUTPUT_SCREENSHOT], options->screenshot, error)) &&
@@ -79,6 +83,7 @@ bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error
     if (!frame)
         output_release(screenshot);
     if (!trace_file_finish(&outputs->trace, error) ||
+        !peripheral_files_finish(&outputs->heard, desk->machine, error) ||
         !saved_tape_finish(&outputs->saved, &outputs->files[OUTPUT_SAVE], error) ||
         (screenshot->stream && !screenshot_write(frame, screenshot, error)))
         return false;
@@ -94,6 +99,7 @@ bool run_outputs_finish(run_outputs *outputs, const bench *desk, zx_error *error
 void run_outputs_release(run_outputs *outputs)
 {
     trace_file_release(&outputs->trace);
+    peripheral_files_release(&outputs->heard);
     saved_tape_free(&outputs->saved);
     for (size_t i = 0; i < OUTPUT_COUNT; i++)
         output_release(&outputs->files[i]);

@@ -4,6 +4,7 @@
 #define SIM_RUN_OUTPUTS_H
 
 #include "sim/check/instruction_log.h"
+#include "sim/cli/peripheral_files.h"
 #include "sim/cli/run_options.h"
 #include "sim/cli/saved_tape.h"
 
@@ -11,7 +12,8 @@ enum {
     OUTPUT_SCREENSHOT = TRACE_FILE_COUNT,
     OUTPUT_LOG,
     OUTPUT_SAVE,
-    OUTPUT_FIRST_DUMP,
+    OUTPUT_FIRST_PERIPHERAL,
+    OUTPUT_FIRST_DUMP = OUTPUT_FIRST_PERIPHERAL + PERIPHERAL_FILE_COUNT,
     OUTPUT_COUNT = OUTPUT_FIRST_DUMP + MAX_DUMPS,
 };
 
@@ -27,6 +29,7 @@ typedef struct run_outputs {
     trace_file trace;
     instruction_log log;
     saved_tape saved;
+    peripheral_files heard;
 } run_outputs;
 
 bool run_outputs_open(run_outputs *outputs, const run_options *options, const bench *desk,

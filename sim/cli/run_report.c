@@ -29,7 +29,7 @@ static screen_text read_screen(const run_job *run)
     screen_text text = {0};
 
     if (frame)
-        screen_text_read(frame, run->base.rom.bytes + ROM_FONT_ADDRESS, &text);
+        screen_text_read(frame, &run->base.desk->face, &text);
     return text;
 }
 
@@ -39,7 +39,7 @@ static void print_text(const run_job *run)
     char line[SCREEN_ROW_BYTES];
 
     for (unsigned row = 0; row < text.rows; row++) {
-        screen_text_row(&text, row, line);
+        screen_text_row(&text, &run->base.desk->face, row, line);
         puts(line);
     }
 }
@@ -56,7 +56,7 @@ static void print_summary(const run_job *run)
     putchar('\n');
 }
 
-static void add_screen(json_t *result, const screen_text *text)
+static void add_screen(json_t *result, const screen_text *text, const typeface *face)
 {
     json_t *lines = json_array();
     json_t *codes = json_array();
@@ -70,7 +70,7 @@ static void add_screen(json_t *result, const screen_text *text)
                                   code == SCREEN_UNKNOWN ? json_null() : json_integer(code));
         }
         json_array_append_new(codes, row_codes);
-        screen_text_row(text, row, line);
+        screen_text_row(text, face, row, line);
         json_array_append_new(lines, json_string(line));
     }
     json_object_set_new(result, "text", lines);
@@ -101,7 +101,7 @@ static json_t *describe_run(const run_job *run)
     json_object_set_new(result, "incidents", describe_incidents(run->base.desk));
     if (run->options.text) {
         const screen_text text = read_screen(run);
-        add_screen(result, &text);
+        add_screen(result, &text, &run->base.desk->face);
     }
     return result;
 }

@@ -52,10 +52,10 @@ static void replay_from(comparison *work, int64_t tick, bool has_ula)
 
     work->part = (replaying){
         .setup = {.ticks = work->ticks,
-                  .has_ula = has_ula,
+                  .has_ula = has_ula && work->build.logic == LOGIC_ULA,
                   .has_m1not = mods->m1not,
-                  .has_stock_wait =
-                      has_ula && !mods->waitmod && !mods->no_wait_transistor && !work->has_devices},
+                  .has_stock_wait = has_ula && work->build.logic == LOGIC_ULA && !mods->waitmod &&
+                                    !mods->no_wait_transistor && !work->has_devices},
         .first_tick = tick,
         .end_tick = work->ticks->count,
         .is_interrupted = work->is_interrupted,

@@ -1,5 +1,7 @@
 #include "sim/diff/changes.h"
 
+#include "sim/tv/palette.h"
+
 #include <string.h>
 
 static json_t *describe_value(const zx_signal *signal, const zx_sample *sample)
@@ -42,7 +44,13 @@ json_t *describe_parting(const parting *found, const bench *desk, const symbol_t
 
 static unsigned level_at(const tv_frame *frame, unsigned x, unsigned y)
 {
-    return frame && y < frame->lines ? frame->level[y][x] : ZX_VIDEO_SYNC;
+    return frame && y < frame->lines && x < frame->width ? frame->level[y][x] : ZX_VIDEO_SYNC;
+}
+
+/* Sync is counted by itself, so here it passes for paper. */
+static uint32_t shade_of(unsigned level)
+{
+    return palette_rgb(level == ZX_VIDEO_SYNC ? ZX_VIDEO_WHITE : level);
 }
 
 json_t *describe_picture_change(const tv_frame *before, const tv_frame *after)
@@ -52,11 +60,11 @@ json_t *describe_picture_change(const tv_frame *before, const tv_frame *after)
     json_t *first = json_null();
 
     for (unsigned y = 0; y < TV_MAX_LINES; y++) {
-        for (unsigned x = 0; x < TV_WIDTH; x++) {
+        for (unsigned x = 0; x < TV_MAX_WIDTH; x++) {
             const unsigned one = level_at(before, x, y);
             const unsigned other = level_at(after, x, y);
             sync_pixels += (one == ZX_VIDEO_SYNC) != (other == ZX_VIDEO_SYNC);
-            if ((one == ZX_VIDEO_BLACK) != (other == ZX_VIDEO_BLACK) && !pixels++)
+            if (shade_of(one) != shade_of(other) && !pixels++)
                 first = json_pack("{s:i, s:i}", "x", x, "y", y);
         }
     }

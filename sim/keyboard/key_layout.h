@@ -1,28 +1,75 @@
-/* The ZX81's keyboard and its legends. Each look-up gives ZX_KEY bits, or 0 for no such key. */
+/* A keyboard's legends. Each look-up gives the bits of controls.h, or 0 for no such key. */
 #ifndef SIM_KEY_LAYOUT_H
 #define SIM_KEY_LAYOUT_H
 
-#include "sim/basic/keywords.h"
-#include "zx81sim/machine.h"
+#include "zx81sim/controls.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
 
 #define KEY_SHIFT ZX_KEY(0, 0)
 #define KEY_NEWLINE ZX_KEY(6, 0)
 #define KEY_SPACE ZX_KEY(7, 0)
-#define KEY_FUNCTION (KEY_SHIFT | KEY_NEWLINE)
-#define KEY_POUND (KEY_SHIFT | KEY_SPACE)
-#define KEY_QUOTE_IMAGE (KEY_SHIFT | ZX_KEY(2, 0))
 
 enum {
     KEY_COUNT = 40
 };
 
-uint64_t keys_for_character(char character);
-uint64_t keys_for_name(const char *name);
-uint64_t keys_for_keyword(const keyword *token);
+typedef enum layer_role {
+    LAYER_PLAIN,
+    LAYER_SHIFTED,
+    LAYER_COMMAND, /* while the cursor is K */
+    LAYER_FUNCTION,
+    LAYER_COUNT
+} layer_role;
 
-/* The legends of the key with that bit. They may be put in `letter`. A shifted one is "" where it
- * is a keyword, or no ASCII character. */
-const char *key_name(unsigned key, char letter[2]);
-const char *shifted_key_name(unsigned key, char letter[2]);
+typedef struct key_press {
+    uint64_t before; /* pressed and let go first, or 0 */
+    uint64_t keys;
+} key_press;
+
+/* A legend is a character, a keyword, a name in braces, or "". */
+typedef struct key_layer {
+    key_press way; /* with the key itself */
+    const char *legends[KEY_COUNT];
+} key_layer;
+
+typedef struct key_layout {
+    const char *owner;
+    /* NULL for any that it lacks. With no commands, keywords are typed letter by letter. */
+    const key_layer *layers[LAYER_COUNT];
+    const char *other_commands; /* in the other layers, each between spaces */
+} key_layout;
+
+extern const key_layout zx81_keys, zx80_keys, lambda_keys;
+
+/* A letter may be in either case. */
+key_press keys_for_legend(const key_layout *layout, const char *legend);
+
+/* For the character that `*text` starts with, in UTF-8. It moves past that. */
+key_press keys_for_character(const key_layout *layout, const char **text);
+
+/* The longest keyword that `text` starts with as a whole word, in any of its spellings. */
+typedef struct keyword_key {
+    key_press press;
+    const char *legend;
+    size_t length;
+} keyword_key;
+
+keyword_key keys_for_keyword(const key_layout *layout, const char *text, bool is_command);
+
+/* One key by its name or its character, or a control such as RESET, JOYUP or JOYX=-20. */
+uint64_t keys_for_name(const key_layout *layout, const char *name);
+
+/* Those names, joined by '+'. */
+void print_key_names(const key_layout *layout, uint64_t keys, FILE *out);
+
+/* Without any braces. */
+typedef struct legend_text {
+    char text[16];
+} legend_text;
+
+legend_text legend_of(const key_layout *layout, layer_role role, unsigned key);
 
 #endif

@@ -1,6 +1,5 @@
 #include "sim/keyboard/key_recording.h"
 
-#include "sim/keyboard/key_layout.h"
 #include "sim/trace/condition.h"
 #include "sim/util/input_file.h"
 #include "sim/util/memory.h"
@@ -36,11 +35,11 @@ static char *next_word(char **rest)
     return word;
 }
 
-static bool parse_keys(char *names, uint64_t *pressed, zx_error *error)
+static bool parse_keys(const key_layout *layout, char *names, uint64_t *pressed, zx_error *error)
 {
     for (char *rest = strcasecmp(names, "none") == 0 ? NULL : names; rest;) {
         const char *name = next_field(&rest, "+");
-        const uint64_t key = strcasecmp(name, "RESET") == 0 ? ZX_KEY_RESET : keys_for_name(name);
+        const uint64_t key = keys_for_name(layout, name);
         if (!key)
             return set_error(error, "there is no key '%.20s'", name);
         *pressed |= key;
@@ -79,7 +78,7 @@ static bool parse_line(char *line, progress_so_far *seen, key_recording *keys, z
     seen->has_ended = strcasecmp(second, "end") == 0;
     if (seen->has_ended)
         return true;
-    const bool is_valid = parse_keys(second, &pressed, error);
+    const bool is_valid = parse_keys(keys->layout, second, &pressed, error);
     key_recording_add(keys, number, pressed);
     return is_valid;
 }
@@ -114,13 +113,8 @@ void key_recording_write(const key_recording *keys, const char *command, FILE *o
     set_error(&one_line, "%s", command);
     fprintf(out, "# %s\nformat %d\n", one_line.message, FORMAT_VERSION);
     for (const key_event *event = keys->events; event < keys->events + keys->count; event++) {
-        const char *separator = " ";
-        fprintf(out, "%" PRIu64 "%s", event->edge, event->keys ? "" : " none");
-        for (uint64_t left = event->keys; left; left &= left - 1, separator = "+") {
-            const unsigned key = (unsigned)__builtin_ctzll(left);
-            fprintf(out, "%s%s", separator,
-                    key < KEY_COUNT ? key_name(key, (char[2]){0}) : "RESET");
-        }
+        fprintf(out, "%" PRIu64 " %s", event->edge, event->keys ? "" : "none");
+        print_key_names(keys->layout, event->keys, out);
         fputc('\n', out);
     }
     fprintf(out, "%" PRIu64 " end\n", keys->end);

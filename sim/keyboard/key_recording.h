@@ -2,6 +2,7 @@
 #ifndef SIM_KEY_RECORDING_H
 #define SIM_KEY_RECORDING_H
 
+#include "sim/keyboard/key_layout.h"
 #include "sim/util/error.h"
 
 #include <stdio.h>
@@ -11,8 +12,9 @@ typedef struct key_event {
     uint64_t keys;
 } key_event;
 
-/* Start from zero, and free `events`. */
+/* Start with only its layout, and free `events`. */
 typedef struct key_recording {
+    const key_layout *layout;
     key_event *events;
     size_t count;
     uint64_t end; /* edges */

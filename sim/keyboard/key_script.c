@@ -1,6 +1,5 @@
 #include "sim/keyboard/key_script.h"
 
-#include "sim/keyboard/key_layout.h"
 #include "sim/util/memory.h"
 #include "sim/util/number.h"
 #include "sim/util/text.h"
@@ -26,6 +25,7 @@ typedef struct parser {
     const char *next;
     place place;
     bool after_letter;
+    const key_layout *layout;
     key_script *script;
     zx_error *error;
 } parser;
@@ -37,10 +37,17 @@ static void add(parser *state, keystroke stroke)
         state->place = BEFORE_COMMAND;
 }
 
+static void add_press(parser *state, key_press press)
+{
+    if (press.before)
+        add(state, (keystroke){.keys = press.before});
+    add(state, (keystroke){.keys = press.keys});
+}
+
 static bool take(parser *state, const char *spelling, uint64_t keys)
 {
     const size_t length = strlen(spelling);
-    if (strncmp(state->next, spelling, length) != 0)
+    if (!keys || strncmp(state->next, spelling, length) != 0)
         return false;
 
     state->next += length;
@@ -62,45 +69,42 @@ static bool take_keyword(parser *state)
         state->after_letter && start == state->next && isalpha((unsigned char)*start);
     if (state->place == IN_STRING || state->place == IN_PLAIN_TEXT || within_word)
         return false;
-    const keyword *token = keyword_at(start, state->place == BEFORE_COMMAND);
-    if (!token)
+    const keyword_key token =
+        keys_for_keyword(state->layout, start, state->place == BEFORE_COMMAND);
+    if (!token.length)
         return false;
 
-    if (token->kind == KEYWORD_FUNCTION)
-        add(state, (keystroke){.keys = KEY_FUNCTION});
-    add(state, (keystroke){.keys = keys_for_keyword(token)});
-    state->next = start + strlen(token->word);
+    add_press(state, token.press);
+    state->next = start + token.length;
     state->after_letter = false;
 
-    if (strcmp(token->word, "REM") == 0) {
+    if (strcmp(token.legend, "REM") == 0) {
         state->next += *state->next == ' ';
         state->place = IN_PLAIN_TEXT;
     } else {
         state->next = skip_spaces(state->next);
-        state->place = strcmp(token->word, "THEN") == 0 ? BEFORE_COMMAND : IN_STATEMENT;
+        state->place = strcmp(token.legend, "THEN") == 0 ? BEFORE_COMMAND : IN_STATEMENT;
     }
     return true;
 }
 
-static bool parse_chord(char *names, keystroke *stroke)
+static bool parse_chord(const key_layout *layout, char *names, keystroke *stroke)
 {
     if (strcasecmp(names, "WAIT") == 0) {
         stroke->at_once = true;
         return stroke->frames > 0;
     }
-    if (strcasecmp(names, "RESET") == 0) {
-        stroke->keys = ZX_KEY_RESET;
-        stroke->frames += !stroke->frames;
-        return stroke->at_once = true;
-    }
     /* A program that is to be broken into is not waiting for keys. */
     stroke->at_once = strcasecmp(names, "BREAK") == 0;
     while (names) {
-        const uint64_t keys = keys_for_name(next_field(&names, "+"));
+        const uint64_t keys = keys_for_name(layout, next_field(&names, "+"));
         if (!keys)
             return false;
         stroke->keys |= keys;
     }
+    /* Nothing on the bus tells when a button or a joystick is wanted. */
+    stroke->at_once |= stroke->keys > ZX_ALL_KEYS;
+    stroke->frames += stroke->keys >= ZX_KEY_SWITCH && !stroke->frames;
     return true;
 }
 
@@ -117,7 +121,7 @@ static bool parse_braces(parser *state)
     uint64_t frames = 0;
     bool valid = !rest || (parse_count(rest, MAX_STROKE_FRAMES, &frames) && frames);
     keystroke stroke = {.frames = (unsigned)frames};
-    valid = valid && parse_chord(names, &stroke);
+    valid = valid && parse_chord(state->layout, names, &stroke);
     free(inside);
     if (!valid)
         return set_error(state->error,
@@ -133,7 +137,9 @@ static bool parse_braces(parser *state)
 static place place_after(place before, char character)
 {
     if (before == BEFORE_COMMAND)
-        return isdigit((unsigned char)character) || character == ' ' ? before : IN_PLAIN_TEXT;
+        return isdigit((unsigned char)character) || isblank((unsigned char)character)
+                   ? before
+                   : IN_PLAIN_TEXT;
     if (character == '"' && before != IN_PLAIN_TEXT)
         return before == IN_STRING ? IN_STATEMENT : IN_STRING;
     return before;
@@ -141,20 +147,15 @@ static place place_after(place before, char character)
 
 static bool parse_character(parser *state)
 {
-    const char *character = *state->next == '\t' ? " " : state->next;
-    const uint64_t keys = keys_for_character(*character);
+    const char *character = state->next;
+    const key_press press = keys_for_character(state->layout, &state->next);
 
-    if (!keys) {
-        int length = 1;
-        while ((character[length] & 0xC0) == 0x80) /* the rest of a UTF-8 sequence */
-            length++;
-        return set_error(state->error, "--type has '%.*s', which is not on a ZX81's keyboard",
-                         length, character);
-    }
-    state->next++;
+    if (!press.keys)
+        return set_error(state->error, "--type has '%.*s', which is not on a %s's keyboard",
+                         (int)(state->next - character), character, state->layout->owner);
     state->place = place_after(state->place, *character);
     state->after_letter = isalpha((unsigned char)*character);
-    add(state, (keystroke){.keys = keys});
+    add_press(state, press);
     return true;
 }
 
@@ -166,15 +167,18 @@ static bool take_special(parser *state)
         if (take(state, line_ends[i], KEY_NEWLINE))
             return true;
     }
-    return take(state, "£", KEY_POUND) || take(state, "#", KEY_POUND) ||
-           (state->place == IN_STRING && take(state, "\"\"", KEY_QUOTE_IMAGE));
+    return state->place == IN_STRING &&
+           take(state, "\"\"", keys_for_legend(state->layout, "\"\"").keys);
 }
 
-bool key_script_parse(const char *text, key_script *script, zx_error *error)
+bool key_script_parse(const char *text, const dialect *basic, key_script *script, zx_error *error)
 {
-    /* Nothing takes more presses than it has characters. */
-    *script = (key_script){.strokes = allocate(strlen(text), sizeof *script->strokes)};
-    parser state = {.next = skip_byte_order_mark(text), .script = script, .error = error};
+    /* No character takes more than two presses. */
+    *script = (key_script){basic, .strokes = allocate(2 * strlen(text), sizeof *script->strokes)};
+    parser state = {.next = skip_byte_order_mark(text),
+                    .layout = basic->keys,
+                    .script = script,
+                    .error = error};
 
     while (*state.next) {
         if (take_special(&state) || take_keyword(&state))

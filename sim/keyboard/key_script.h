@@ -2,6 +2,7 @@
 #ifndef SIM_KEY_SCRIPT_H
 #define SIM_KEY_SCRIPT_H
 
+#include "sim/basic/dialect.h"
 #include "sim/util/error.h"
 
 typedef struct keystroke {
@@ -11,11 +12,12 @@ typedef struct keystroke {
 } keystroke;
 
 typedef struct key_script {
+    const dialect *basic;
     keystroke *strokes;
     size_t count;
 } key_script;
 
-bool key_script_parse(const char *text, key_script *script, zx_error *error);
+bool key_script_parse(const char *text, const dialect *basic, key_script *script, zx_error *error);
 void key_script_free(key_script *script);
 
 #endif

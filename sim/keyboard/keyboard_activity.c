@@ -8,7 +8,7 @@ enum {
     ROWS_WITHOUT_BREAK = 0x7F00,
 };
 
-void keyboard_activity_watch(keyboard_activity *seen, const zx_sample *sample)
+void keyboard_activity_watch(keyboard_activity *seen, const dialect *basic, const zx_sample *sample)
 {
     if (sample->t_state != 3 || !sample->bus.control.clk)
         return;
@@ -26,13 +26,16 @@ void keyboard_activity_watch(keyboard_activity *seen, const zx_sample *sample)
         (scans || (reads && address == SYSVAR_LAST_K)) && sample->video != ZX_VIDEO_SYNC;
     if (sample->cycle == ZX_CYCLE_WRITE && address == SYSVAR_DEBOUNCE) {
         seen->basic_is_active = true;
-        seen->debounce_restarted |= sample->bus.data.d == 0xFF;
+        seen->debounce_restarted |= sample->bus.data.d == basic->debounce_start;
     }
     seen->nmi_seen |= sample->cycle == ZX_CYCLE_NMI;
 }
 
-key_listener keyboard_listener(const keyboard_activity *before, const keyboard_activity *seen)
+key_listener keyboard_listener(const dialect *basic, const keyboard_activity *before,
+                               const keyboard_activity *seen)
 {
+    if (!basic->flags_address)
+        return before->scanned && seen->scanned ? LISTENER_SCANNER : LISTENER_NONE;
     /* A program that scans by itself is taken at its word. */
     if (!before->basic_is_active && !seen->basic_is_active)
         return before->port_reads && seen->port_reads ? LISTENER_PROGRAM : LISTENER_NONE;

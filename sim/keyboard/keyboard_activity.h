@@ -2,6 +2,7 @@
 #ifndef SIM_KEYBOARD_ACTIVITY_H
 #define SIM_KEYBOARD_ACTIVITY_H
 
+#include "sim/basic/dialect.h"
 #include "zx81sim/probe.h"
 
 /* Start each frame from zero. */
@@ -19,11 +20,14 @@ typedef enum key_listener {
     LISTENER_NONE,
     LISTENER_EDITOR,  /* takes a key only once its debounce count has run down */
     LISTENER_PROGRAM, /* reads the keys as they are */
+    LISTENER_SCANNER, /* may be either */
 } key_listener;
 
-void keyboard_activity_watch(keyboard_activity *seen, const zx_sample *sample);
+void keyboard_activity_watch(keyboard_activity *seen, const dialect *basic,
+                             const zx_sample *sample);
 
 /* It takes two frames in a row, because a scan straddles the end of a frame. */
-key_listener keyboard_listener(const keyboard_activity *before, const keyboard_activity *seen);
+key_listener keyboard_listener(const dialect *basic, const keyboard_activity *before,
+                               const keyboard_activity *seen);
 
 #endif

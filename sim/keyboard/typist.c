@@ -5,6 +5,8 @@
 enum {
     HOLD_FRAMES = 3,
     RELEASE_FRAMES = 5,
+    /* Long enough for a debounce count that cannot be seen. */
+    SETTLING_SCANS = 6,
     /* How long to wait for a machine that shows no interest. */
     PATIENCE_FRAMES = 500,
     LONGEST_HOLD_FRAMES = 25,
@@ -17,11 +19,12 @@ typist typist_start(const key_script *script)
 
 static key_listener find_listener(const typist *hands, const zx_machine *machine)
 {
-    const key_listener listener = keyboard_listener(&hands->before, &hands->activity);
+    const dialect *basic = hands->script->basic;
+    const key_listener listener = keyboard_listener(basic, &hands->before, &hands->activity);
 
     /* Checking the syntax of INKEY$ scans the keyboard too. */
     const bool checking_syntax =
-        hands->went_to_editor && !(zx_machine_peek(machine, SYSVAR_FLAGS) & FLAGS_RUNNING);
+        hands->went_to_editor && !(zx_machine_peek(machine, basic->flags_address) & FLAGS_RUNNING);
     return listener == LISTENER_PROGRAM && checking_syntax ? LISTENER_NONE : listener;
 }
 
@@ -33,6 +36,7 @@ static bool may_press(const typist *hands, const keystroke *stroke, key_listener
     if (hands->frames < RELEASE_FRAMES)
         return false;
     return stroke->at_once || listener == LISTENER_PROGRAM ||
+           hands->scanned_frames >= SETTLING_SCANS ||
            (listener == LISTENER_EDITOR && zx_machine_peek(machine, SYSVAR_DEBOUNCE) == 0);
 }
 
@@ -51,7 +55,7 @@ static void hold(typist *hands, bool holding, zx_machine *machine)
     zx_machine_set_keys(machine, holding ? hands->script->strokes[hands->done].keys : 0);
     hands->done += !holding;
     hands->holding = holding;
-    hands->frames = 0;
+    hands->frames = hands->scanned_frames = 0;
     hands->heard = false;
 }
 
@@ -59,9 +63,11 @@ void typist_watch(typist *hands, const moment *now, zx_machine *machine)
 {
     const keystroke *stroke = &hands->script->strokes[hands->done];
 
-    keyboard_activity_watch(&hands->activity, now->sample);
+    keyboard_activity_watch(&hands->activity, hands->script->basic, now->sample);
     const key_listener listener = now->ends_frame ? find_listener(hands, machine) : LISTENER_NONE;
     hands->frames += now->ends_frame;
+    if (now->ends_frame)
+        hands->scanned_frames = listener == LISTENER_SCANNER ? hands->scanned_frames + 1 : 0;
     hands->heard |= listener != LISTENER_NONE;
 
     if (hands->holding && may_release(hands, stroke, now->ends_frame)) {

@@ -13,8 +13,9 @@ typedef struct typist {
     const key_script *script;
     size_t done;
     bool holding;
-    bool went_to_editor; /* the latest key */
-    unsigned frames;     /* since the last press or release */
+    bool went_to_editor;     /* the latest key */
+    unsigned frames;         /* since the last press or release */
+    unsigned scanned_frames; /* in a row, among those */
     bool heard;
     keyboard_activity before;
     keyboard_activity activity;

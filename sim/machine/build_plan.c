@@ -1,36 +1,64 @@
 #include "sim/machine/build_plan.h"
 
+#include "sim/machine/add_ons.h"
 #include "sim/machine/faults.h"
 #include "sim/machine/mods.h"
 #include "sim/util/error.h"
 
 #include <string.h>
-#include <strings.h>
 
-const zx_choice zx_machine_choices[] = {
-    {"zx81", "Sinclair ZX81"},
-    {0},
-};
+/* A TK85's second chip is taken to repeat through the rest of its 8K. */
+static void wire_rom(zx81_build *build, size_t bytes)
+{
+    build->rom_mask = (uint16_t)(bytes > USUAL_ROM_BYTES ? MASK_ROM_MAX_BYTES - 1 : bytes - 1);
+    for (size_t address = bytes; bytes > USUAL_ROM_BYTES && address < MASK_ROM_MAX_BYTES; address++)
+        build->rom[address] = build->rom[address - (bytes - USUAL_ROM_BYTES)];
+}
+
+static bool fit_font(const zx_config *config, const machine_model *model, zx81_build *build,
+                     zx_error *error)
+{
+    const zx_image *font = find_image(config, "font");
+
+    if (!font)
+        return true;
+    if (model->logic != LOGIC_LAMBDA)
+        return set_error(error,
+                         "the mod font does not apply to a %s, which has its font in the ROM",
+                         model->title);
+    if (font->size != sizeof build->font)
+        return set_error(error, "a Lambda's font has %zu bytes, not %zu", sizeof build->font,
+                         font->size);
+    memcpy(build->font, font->bytes, sizeof build->font);
+    return true;
+}
 
 bool plan_build(const zx_config *config, zx81_build *build, zx_error *error)
 {
-    if (config->machine && strcasecmp(config->machine, "zx81") != 0)
-        return set_error(error, "there is no machine called '%s'; see 'zx81sim list machines'",
-                         config->machine);
-    if (!config->rom || config->rom_bytes != MASK_ROM_BYTES)
-        return set_error(error, "a ZX81 ROM has %d bytes, not %zu", MASK_ROM_BYTES,
-                         config->rom_bytes);
+    const machine_model *model = find_model(config->machine, error);
+
+    if (!model)
+        return false;
+    if (!config->rom || !model_takes_rom(model, config->rom_bytes))
+        return set_error(error, "a %s ROM has %zu bytes, not %zu", model->title,
+                         model->rom_sizes[0], config->rom_bytes);
     if (config->hz != 0 && config->hz != 50 && config->hz != 60)
-        return set_error(error, "a ZX81 is linked for 50 or 60 Hz, not %u", config->hz);
+        return set_error(error, "a %s is linked for 50 or 60 Hz, not %u", model->title, config->hz);
     if (config->hcount >= ULA_LINE_CLOCKS)
         return set_error(error, "the line counter (hcount) runs from 0 to %d, not to %u",
                          ULA_LINE_CLOCKS - 1, config->hcount);
 
-    *build = (zx81_build){.link_60_hz = config->hz == 60, .hcount = (uint8_t)config->hcount};
-    memcpy(build->rom, config->rom, sizeof build->rom);
+    *build = (zx81_build){.link_60_hz = (config->hz ? config->hz : model->hz) == 60,
+                          .hcount = (uint8_t)config->hcount};
+    memcpy(build->rom, config->rom, config->rom_bytes);
     for (size_t i = 0; i < config->fault_count; i++) {
         if (!add_fault(config->faults[i], i, &build->faults, error))
             return false;
     }
-    return apply_mods(config, build, error);
+    if (!apply_mods(config, model, build, error) || !fit_font(config, model, build, error))
+        return false;
+    wire_rom(build, config->rom_bytes);
+    return build->logic != LOGIC_ZX80 || !config->hcount ||
+           set_error(error, "hcount does not apply to a %s, which has no line counter",
+                     model->title);
 }

@@ -37,6 +37,8 @@ static bool check_device(const zx_device *device, size_t signals_so_far, zx_erro
     if (device->signal_count > ZX_MAX_DEVICE_SIGNALS - signals_so_far)
         return set_error(error, "with device '%s' there are more than %d device signals",
                          device->name, ZX_MAX_DEVICE_SIGNALS);
+    if (device->select_count && !device->selects)
+        return set_error(error, "device '%s' has a select_count, but no selects", device->name);
 
     for (size_t i = 0; i < device->signal_count; i++) {
         const zx_device_signal *signal = device->signals ? &device->signals[i] : NULL;
@@ -83,12 +85,10 @@ static void label(const zx_device *device, size_t index, device_labels *labels, 
     }
 }
 
-bool fit_device(const zx_plug *plug, zx81 *board, device_labels *labels, zx_signal *signals,
-                zx_error *error)
+bool fit_device(const zx_device *device, const zx_device_setup *setup, connector *edge,
+                device_labels *labels, zx_signal *signals, zx_error *error)
 {
-    const zx_device *device = plug->device;
-
-    if (board->device_count == ZX_MAX_DEVICES)
+    if (edge->count == ZX_MAX_DEVICES)
         return set_error(error, "a board takes at most %d devices", ZX_MAX_DEVICES);
     if (!check_device(device, labels->signal_count, error))
         return false;
@@ -96,22 +96,21 @@ bool fit_device(const zx_plug *plug, zx81 *board, device_labels *labels, zx_sign
     void *state = calloc(1, device->state_bytes + 1);
     if (!state)
         return set_error(error, "out of memory");
-    const char *refusal =
-        device->power_on ? device->power_on(state, plug->argument ? plug->argument : "") : NULL;
+    const char *refusal = device->power_on ? device->power_on(state, setup) : NULL;
     if (refusal) {
         set_error(error, "device '%s' cannot start: %s", device->name, refusal);
         free(state);
         return false;
     }
-    label(device, board->device_count, labels, signals);
-    zx81_plug_in(board, device, state);
+    label(device, edge->count, labels, signals);
+    connector_add(edge, device, state);
     return true;
 }
 
-void remove_devices(zx81 *board)
+void remove_devices(connector *edge)
 {
-    while (board->device_count) {
-        const fitted_device *fitted = &board->devices[--board->device_count];
+    while (edge->count) {
+        const fitted_device *fitted = &edge->devices[--edge->count];
         if (fitted->device->power_off)
             fitted->device->power_off(fitted->state);
         free(fitted->state);

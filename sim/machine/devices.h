@@ -2,7 +2,7 @@
 #ifndef SIM_DEVICES_H
 #define SIM_DEVICES_H
 
-#include "rtl_model/boards/zx81.h"
+#include "rtl_model/boards/connector.h"
 
 enum {
     DEVICE_NAME_BYTES = 24,
@@ -16,11 +16,11 @@ typedef struct device_labels {
     size_t signal_count;
 } device_labels;
 
-/* Powers the device on, plugs it into the board, and adds its signals after those of the others,
+/* Powers the device on, plugs it in, and adds its signals after those of the others,
  * which start at `signals`. */
-bool fit_device(const zx_plug *plug, zx81 *board, device_labels *labels, zx_signal *signals,
-                zx_error *error);
+bool fit_device(const zx_device *device, const zx_device_setup *setup, connector *edge,
+                device_labels *labels, zx_signal *signals, zx_error *error);
 
-void remove_devices(zx81 *board);
+void remove_devices(connector *edge);
 
 #endif

@@ -2,23 +2,113 @@
 #include "zx81sim/machine.h"
 
 #include "rtl_model/sockets/edge_socket.h"
+#include "sim/machine/add_ons.h"
 #include "sim/machine/build_plan.h"
 #include "sim/machine/devices.h"
+#include "sim/machine/models.h"
 #include "sim/machine/sockets.h"
 #include "sim/machine/state.h"
+#include "sim/machine/traits.h"
 #include "sim/util/error.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+
+enum {
+    /* The first character's pixels come so long after HSYNC starts. A ZX80's starts 3 T sooner. */
+    ZX81_PICTURE_LEFT = 109,
+    ZX80_PICTURE_LEFT = 115,
+    LAMBDA_PICTURE_LEFT = 111,
+    MAX_ARGUMENT_BYTES = 64,
+};
 
 struct zx_machine {
     zx81 board;
+    const machine_model *model;
+    machine_traits traits;
     uint32_t edge_rate;
     uint64_t keys;
     device_labels labels;
     size_t board_signals;
-    zx_signal signals[]; /* the board's, then the devices' */
+    zx_signal
+        signals[ZX81_MAX_SIGNALS + ZX_MAX_DEVICE_SIGNALS]; /* the board's, then the devices' */
 };
+
+static bool plug_in(zx_machine *machine, const zx_device *device, zx_device_setup setup,
+                    zx_error *error)
+{
+    setup.argument = setup.argument ? setup.argument : "";
+    setup.edge_rate = machine->edge_rate;
+    setup.outlet = &machine->board.outlet;
+    if (!fit_device(device, &setup, &machine->board.connector, &machine->labels,
+                    machine->signals + machine->board_signals, error))
+        return false;
+    zx81_notice_devices(&machine->board);
+    return true;
+}
+
+bool machine_plug_in(zx_machine *machine, const zx_device *device, zx_error *error)
+{
+    return plug_in(machine, device, (zx_device_setup){0}, error);
+}
+
+/* One that is named again is fitted once. */
+static bool fit_add_on(zx_machine *machine, const zx_config *config, size_t index, zx_error *error)
+{
+    const char *value = NULL;
+    const add_on *board = find_add_on(config->mods[index], &value);
+    char argument[MAX_ARGUMENT_BYTES] = "";
+
+    for (size_t i = 0; board && i < index; i++) {
+        if (find_add_on(config->mods[i], &(const char *){NULL}) == board)
+            return strcasecmp(config->mods[i], config->mods[index]) == 0 ||
+                   set_error(error, "the mods %s and %s contradict each other", config->mods[i],
+                             config->mods[index]);
+    }
+    if (!board || !board->device)
+        return true;
+    for (size_t i = 0; value[i] && i + 1 < sizeof argument; i++)
+        argument[i] = (char)tolower((unsigned char)value[i]);
+    const zx_image *rom = find_image(config, board->choice.name);
+    return plug_in(
+        machine, board->device,
+        (zx_device_setup){argument, rom ? rom->bytes : NULL, .rom_bytes = rom ? rom->size : 0},
+        error);
+}
+
+static bool fit_devices(zx_machine *machine, const zx_config *config, zx_error *error)
+{
+    for (size_t i = 0; i < config->device_count; i++) {
+        if (!plug_in(machine, config->devices[i].device,
+                     (zx_device_setup){.argument = config->devices[i].argument}, error))
+            return false;
+    }
+    for (size_t i = 0; i < config->mod_count; i++) {
+        if (!fit_add_on(machine, config, i, error))
+            return false;
+    }
+    zx81_find_overlaps(&machine->board);
+    return true;
+}
+
+static machine_traits traits_of_build(const machine_model *model, const zx81_build *build)
+{
+    const bool is_lambda = build->logic == LOGIC_LAMBDA;
+
+    return (machine_traits){
+        .title = model->title,
+        .hz = build->link_60_hz ? 60 : 50,
+        .line_clocks = is_lambda ? LAMBDA_LINE_CLOCKS : ULA_LINE_CLOCKS,
+        .picture_left = is_lambda                    ? LAMBDA_PICTURE_LEFT
+                        : build->logic == LOGIC_ZX80 ? ZX80_PICTURE_LEFT
+                                                     : ZX81_PICTURE_LEFT,
+        .has_line_timer = build->logic != LOGIC_ZX80,
+        .has_own_font = is_lambda,
+        .has_reset_button = build->mods.reset_button,
+    };
+}
 
 zx_machine *zx_machine_create(const zx_config *config, zx_error *error)
 {
@@ -26,32 +116,32 @@ zx_machine *zx_machine_create(const zx_config *config, zx_error *error)
     if (!plan_build(config, &build, error))
         return NULL;
 
-    zx_machine *machine = calloc(1, sizeof *machine + (zx81_signal_count + ZX_MAX_DEVICE_SIGNALS) *
-                                                          sizeof(zx_signal));
+    zx_machine *machine = calloc(1, sizeof *machine);
     if (!machine) {
         set_error(error, "out of memory");
         return NULL;
     }
     zx81_power_on(&machine->board, &build);
+    machine->model = find_model(config->machine, error);
+    machine->traits = traits_of_build(machine->model, &build);
     machine->edge_rate = build.edge_rate;
-    machine->board_signals = zx81_signal_count;
-    memcpy(machine->signals, zx81_signals, zx81_signal_count * sizeof(zx_signal));
+    machine->board_signals = zx81_list_signals(build.logic, machine->signals);
+    if (fit_devices(machine, config, error))
+        return machine;
+    zx_machine_destroy(machine);
+    return NULL;
+}
 
-    for (size_t i = 0; i < config->device_count; i++) {
-        if (!fit_device(&config->devices[i], &machine->board, &machine->labels,
-                        machine->signals + zx81_signal_count, error)) {
-            zx_machine_destroy(machine);
-            return NULL;
-        }
-    }
-    return machine;
+const machine_traits *traits_of(const zx_machine *machine)
+{
+    return &machine->traits;
 }
 
 static void drop_ula_registers(zx_machine *machine)
 {
     size_t kept = 0;
 
-    for (size_t i = 0; i < zx81_signal_count + machine->labels.signal_count; i++) {
+    for (size_t i = 0; i < machine->board_signals + machine->labels.signal_count; i++) {
         if (!zx81_is_ula_register(&machine->signals[i]))
             machine->signals[kept++] = machine->signals[i];
     }
@@ -62,15 +152,17 @@ bool machine_fit_parts(zx_machine *machine, const socket_part parts[SOCKET_COUNT
 {
     zx81 *board = &machine->board;
 
+    if (parts[ULA_SOCKET].self && board->logic != LOGIC_ULA)
+        return set_error(error, "the ula socket is for a ZX81's ULA, which a %s does not have",
+                         machine->traits.title);
     if (parts[ULA_SOCKET].self && board->mods.back_porch)
         return set_error(error,
                          "the mod ula=2c210e and a part in the ula socket contradict each other");
     memcpy(board->sockets.parts, parts, sizeof board->sockets.parts);
     if (parts[EDGE_SOCKET].self) {
-        if (!fit_device(&(zx_plug){&edge_socket_device, NULL}, board, &machine->labels, NULL,
-                        error))
+        if (!machine_plug_in(machine, &edge_socket_device, error))
             return false;
-        edge_socket *socket = board->devices[board->device_count - 1].state;
+        edge_socket *socket = board->connector.devices[board->connector.count - 1].state;
         socket->part = &board->sockets.parts[EDGE_SOCKET];
         socket->is_live = &board->sockets.is_stepping;
     }
@@ -129,7 +221,7 @@ uint64_t machine_keys(const zx_machine *machine)
 void zx_machine_destroy(zx_machine *machine)
 {
     if (machine)
-        remove_devices(&machine->board);
+        remove_devices(&machine->board.connector);
     free(machine);
 }
 
@@ -162,8 +254,7 @@ uint32_t zx_machine_edge_rate(const zx_machine *machine)
 
 const char *zx_machine_name(const zx_machine *machine)
 {
-    (void)machine;
-    return "zx81";
+    return machine->model->choice.name;
 }
 
 const zx_signal *zx_machine_signals(const zx_machine *machine, size_t *count)
@@ -183,11 +274,25 @@ const zx_incident *zx_machine_incidents(const zx_machine *machine, size_t *count
     return machine->board.incidents.items;
 }
 
+unsigned zx_machine_outputs(const zx_machine *machine)
+{
+    const connector *edge = &machine->board.connector;
+    unsigned outputs = machine->board.logic == LOGIC_LAMBDA ? 1U << ZX_OUTPUT_SOUND : 0;
+
+    for (size_t i = 0; i < edge->count; i++)
+        outputs |= edge->devices[i].device->outputs;
+    return outputs;
+}
+
+void zx_machine_connect(zx_machine *machine, zx_outlet outlet)
+{
+    machine->board.outlet = outlet;
+}
+
 void zx_machine_set_keys(zx_machine *machine, uint64_t pressed)
 {
     machine->keys = pressed;
-    key_matrix_press(&machine->board.keyboard, pressed);
-    machine->board.reset_pressed = pressed & ZX_KEY_RESET;
+    zx81_set_controls(&machine->board, pressed);
 }
 
 void zx_machine_set_ear(zx_machine *machine, bool pulse)

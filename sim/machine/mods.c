@@ -1,5 +1,6 @@
 #include "sim/machine/mods.h"
 
+#include "sim/machine/add_ons.h"
 #include "sim/util/error.h"
 #include "sim/util/nearest.h"
 #include "sim/util/number.h"
@@ -28,6 +29,7 @@ enum mod {
     INVERSE,
     RESET_BUTTON,
     NMI_PATCH,
+    NMI_GENERATOR,
     /* These two take any value. */
     CRYSTAL,
     PATCH,
@@ -35,29 +37,36 @@ enum mod {
 };
 
 /* clang-format off */
-const zx_choice zx_mod_choices[] = {
-    [STOCK_PACK]          = {"pack=stock",     "a RAM pack as sold, which does not answer in refresh"},
-    [WRX_PACK]            = {"pack=wrx",       "the same with the two diodes that make it answer"},
-    [DRAM]                = {"dram",           "a pack of 4116s; rows that miss their refresh are reported"},
-    [LOW_RAM_ON_CPU_SIDE] = {"lowram=cpu",     "8K at 2000 on the CPU's address lines, for WRX"},
-    [LOW_RAM_ON_ROM_SIDE] = {"lowram=rom",     "8K at 2000 on the ROM's, for characters and ARX"},
-    [NO_ROMCS]            = {"noromcs",        "lowram without its wire to /ROMCS, so that the ROM answers too"},
-    [CHR128]              = {"chr128",         "lowram=rom with 128 characters while I is odd"},
-    [PARTIAL_DECODING]    = {"decode=partial", "ROM and RAM repeat through the address space, as built"},
-    [FULL_DECODING]       = {"decode=full",    "no mirrors, except for fetches from C000"},
-    [M1NOT]               = {"m1not",          "the ULA sees /M1 only with A14 high, so code runs at 8000"},
-    [WAITMOD]             = {"waitmod",        "Rigter's circuit: /WAIT only for an NMI that ends a HALT"},
-    [NO_WAIT]             = {"nowait",         "no /WAIT transistor: an NMI does not bring the CPU into step with the line"},
-    [ULA_2C184E]          = {"ula=2c184e",     "the earlier ULA, as built, with no back porch"},
-    [ULA_2C210E]          = {"ula=2c210e",     "the later ULA, with 16 T of black after HSYNC"},
-    [INVERSE]             = {"inverse",        "white on black, by an inverter after the ULA"},
-    [RESET_BUTTON]        = {"reset",          "a button on /RESET; --type '{RESET}' presses it"},
-    [NMI_PATCH]           = {"nmipatch",       "nocash's change to the ROM, which saves 3 T in each NMI"},
-    [CRYSTAL]             = {"crystal=MHZ",    "in place of 6.5; from 1 to 40"},
-    [PATCH]               = {"patch=ADDR:BYTES", "other bytes in the ROM, in hex, such as patch=1E00:FF81"},
-    [MOD_COUNT]           = {0},
+static const zx_choice mods[MOD_COUNT] = {
+    [STOCK_PACK]          = {"pack=stock",     "a RAM pack as sold, which does not answer in refresh",                      ZX_DOCUMENTED},
+    [WRX_PACK]            = {"pack=wrx",       "the same with the two diodes that make it answer",                          ZX_TESTED},
+    [DRAM]                = {"dram",           "a pack of 4116s; rows that miss their refresh are reported",                ZX_DOCUMENTED},
+    [LOW_RAM_ON_CPU_SIDE] = {"lowram=cpu",     "8K at 2000 on the CPU's address lines, for WRX",                            ZX_TESTED},
+    [LOW_RAM_ON_ROM_SIDE] = {"lowram=rom",     "8K at 2000 on the ROM's, for characters and ARX",                           ZX_TESTED},
+    [NO_ROMCS]            = {"noromcs",        "lowram without its wire to /ROMCS, so that the ROM answers too",            ZX_DOCUMENTED},
+    [CHR128]              = {"chr128",         "lowram=rom with 128 characters while I is odd",                             ZX_TESTED},
+    [PARTIAL_DECODING]    = {"decode=partial", "ROM and RAM repeat through the address space, as built",                    ZX_TESTED},
+    [FULL_DECODING]       = {"decode=full",    "no mirrors, except for fetches from C000",                                  ZX_DOCUMENTED},
+    [M1NOT]               = {"m1not",          "the ULA sees /M1 only with A14 high, so code runs at 8000",                 ZX_DOCUMENTED},
+    [WAITMOD]             = {"waitmod",        "Rigter's circuit: /WAIT only for an NMI that ends a HALT",                  ZX_UNCONFIRMED},
+    [NO_WAIT]             = {"nowait",         "no /WAIT transistor: an NMI does not bring the CPU into step with the line",ZX_DOCUMENTED},
+    [ULA_2C184E]          = {"ula=2c184e",     "the earlier ULA, as built, with no back porch",                             ZX_MEASURED},
+    [ULA_2C210E]          = {"ula=2c210e",     "the later ULA, with 16 T of black after HSYNC",                             ZX_UNCONFIRMED},
+    [INVERSE]             = {"inverse",        "white on black, by an inverter after the ULA",                              ZX_DOCUMENTED},
+    [RESET_BUTTON]        = {"reset",          "a button on /RESET; --type '{RESET}' presses it",                           ZX_DOCUMENTED},
+    [NMI_PATCH]           = {"nmipatch",       "nocash's change to the ROM, which saves 3 T in each NMI",                   ZX_DOCUMENTED},
+    [NMI_GENERATOR]       = {"nmi",            "an NMI generator for a ZX80, which gives it SLOW",                          ZX_UNCONFIRMED},
+    [CRYSTAL]             = {"crystal=MHZ",    "in place of 6.5; from 1 to 40",                                             ZX_DOCUMENTED},
+    [PATCH]               = {"patch=ADDR:BYTES", "other bytes in the ROM, in hex, such as patch=1E00:FF81",                 ZX_DOCUMENTED},
 };
 /* clang-format on */
+
+const zx_choice *zx_mod_choice(size_t index)
+{
+    if (index < MOD_COUNT)
+        return &mods[index];
+    return index - MOD_COUNT < add_on_count ? &add_ons[index - MOD_COUNT].choice : NULL;
+}
 
 static const enum mod contradictions[][2] = {
     {STOCK_PACK, WRX_PACK},        {LOW_RAM_ON_CPU_SIDE, LOW_RAM_ON_ROM_SIDE},
@@ -75,8 +84,9 @@ enum {
 typedef struct choices {
     bool chosen[MOD_COUNT];
     uint32_t crystal_hz;
-    bool is_patched[MASK_ROM_BYTES];
-    uint8_t patches[MASK_ROM_BYTES];
+    size_t rom_bytes;
+    bool is_patched[MASK_ROM_MAX_BYTES];
+    uint8_t patches[MASK_ROM_MAX_BYTES];
 } choices;
 
 /* In MHz, as 6.5 or 6,5 or 6.5MHz, or else in Hz. */
@@ -119,8 +129,9 @@ static bool parse_patch(const char *text, choices *all, zx_error *error)
                 parse_hex(word, UINT8_MAX, &byte);
         if (!valid)
             break;
-        if (address >= MASK_ROM_BYTES)
-            return set_error(error, "the mod patch=%s goes past the ROM, which ends at 1FFF", text);
+        if (address >= all->rom_bytes)
+            return set_error(error, "the mod patch=%s goes past the ROM, which ends at %04zX", text,
+                             all->rom_bytes - 1);
         if (all->is_patched[address] && all->patches[address] != byte)
             return set_error(error, "two patches contradict each other at %04X", (unsigned)address);
         all->is_patched[address] = true;
@@ -134,19 +145,24 @@ static bool parse_patch(const char *text, choices *all, zx_error *error)
 
 static bool choose(const char *text, choices *all, zx_error *error)
 {
+    const char *value = NULL;
+    const add_on *board = find_add_on(text, &value);
     nearest best = {0};
 
+    if (board)
+        return check_add_on_value(board, value, error);
     for (enum mod mod = 0; mod < MOD_COUNT; mod++) {
-        const char *name = zx_mod_choices[mod].name;
+        const char *name = mods[mod].name;
         const size_t length = mod < CRYSTAL ? strlen(name) + 1 : strcspn(name, "=") + 1;
 
-        nearest_offer(&best, text, name);
         if (strncasecmp(text, name, length) != 0)
             continue;
         all->chosen[mod] = true;
         return mod < CRYSTAL ||
                (mod == CRYSTAL ? parse_crystal : parse_patch)(text + length, all, error);
     }
+    for (size_t i = 0; zx_mod_choice(i); i++)
+        nearest_offer(&best, text, zx_mod_choice(i)->name);
     return set_error(error,
                      "there is no mod called '%s'; the nearest is '%s'; see 'zx81sim list mods'",
                      text, best.word);
@@ -154,7 +170,7 @@ static bool choose(const char *text, choices *all, zx_error *error)
 
 bool check_mod(const char *text, zx_error *error)
 {
-    return choose(text, &(choices){0}, error);
+    return choose(text, &(choices){.rom_bytes = MASK_ROM_MAX_BYTES}, error);
 }
 
 /* Sinclair's routine tests for a negative count with a JP, and only then for zero. This drops the
@@ -183,8 +199,8 @@ static bool fit_ram(size_t bytes, const bool *chosen, zx81_build *build, zx_erro
     const bool is_internal = kilobytes == 1 || kilobytes == 2 || kilobytes == 16;
 
     if (!is_internal && kilobytes != 32 && kilobytes != 48 && kilobytes != 56)
-        return set_error(error, "a ZX81 takes 1k, 2k, 16k, 32k, 48k or 56k of RAM, not %zu bytes",
-                         bytes);
+        return set_error(
+            error, "the board takes 1k, 2k, 16k, 32k, 48k or 56k of RAM, not %zu bytes", bytes);
 
     build->ram_bytes = is_internal ? (unsigned)bytes : 1024;
     build->pack_banks =
@@ -202,9 +218,31 @@ static bool fit_ram(size_t bytes, const bool *chosen, zx81_build *build, zx_erro
            set_error(error, "the mod noromcs needs lowram=cpu or lowram=rom");
 }
 
-bool apply_mods(const zx_config *config, zx81_build *build, zx_error *error)
+static bool refuse_on(const machine_model *model, enum mod mod, const char *reason, zx_error *error)
 {
-    choices all = {0};
+    return set_error(error, "the mod %s does not apply to a %s, which has %s", mods[mod].name,
+                     model->title, reason);
+}
+
+static bool choose_logic(const machine_model *model, const bool *chosen, zx81_build *build,
+                         zx_error *error)
+{
+    build->logic = chosen[NMI_GENERATOR] ? LOGIC_ZX80_WITH_NMI : model->logic;
+    if (chosen[NMI_GENERATOR] && model->logic != LOGIC_ZX80)
+        return refuse_on(model, NMI_GENERATOR, "an NMI generator already", error);
+    if ((chosen[ULA_2C184E] || chosen[ULA_2C210E]) && build->logic != LOGIC_ULA)
+        return refuse_on(model, chosen[ULA_2C184E] ? ULA_2C184E : ULA_2C210E, "no Ferranti ULA",
+                         error);
+    if ((chosen[WAITMOD] || chosen[NO_WAIT]) && build->logic == LOGIC_ZX80)
+        return refuse_on(model, chosen[WAITMOD] ? WAITMOD : NO_WAIT, "no NMI without the mod nmi",
+                         error);
+    return true;
+}
+
+bool apply_mods(const zx_config *config, const machine_model *model, zx81_build *build,
+                zx_error *error)
+{
+    choices all = {.rom_bytes = config->rom_bytes};
     const bool *chosen = all.chosen;
 
     for (size_t i = 0; i < config->mod_count; i++) {
@@ -214,8 +252,8 @@ bool apply_mods(const zx_config *config, zx81_build *build, zx_error *error)
     for (size_t i = 0; i < COUNT_OF(contradictions); i++) {
         const enum mod *pair = contradictions[i];
         if (chosen[pair[0]] && chosen[pair[1]])
-            return set_error(error, "the mods %s and %s contradict each other",
-                             zx_mod_choices[pair[0]].name, zx_mod_choices[pair[1]].name);
+            return set_error(error, "the mods %s and %s contradict each other", mods[pair[0]].name,
+                             mods[pair[1]].name);
     }
 
     build->edge_rate = all.crystal_hz ? all.crystal_hz : ZX81_EDGE_RATE;
@@ -226,14 +264,15 @@ bool apply_mods(const zx_config *config, zx81_build *build, zx_error *error)
         .full_decoding = chosen[FULL_DECODING],
         .back_porch = chosen[ULA_2C210E],
         .inverse_video = chosen[INVERSE],
-        .reset_button = chosen[RESET_BUTTON],
+        .reset_button = chosen[RESET_BUTTON] || model->has_reset_key,
     };
     if (chosen[NMI_PATCH] && !patch_nmi_routine(build->rom, error))
         return false;
-    for (size_t address = 0; address < MASK_ROM_BYTES; address++) {
+    for (size_t address = 0; address < all.rom_bytes; address++) {
         if (all.is_patched[address])
             build->rom[address] = all.patches[address];
     }
-    return fit_ram(config->ram_bytes ? config->ram_bytes : STATIC_RAM_MAX_BYTES, chosen, build,
-                   error);
+    return choose_logic(model, chosen, build, error) &&
+           fit_ram(config->ram_bytes ? config->ram_bytes : model->ram_kilobytes * 1024UL, chosen,
+                   build, error);
 }

@@ -2,11 +2,12 @@
 #ifndef SIM_MODS_H
 #define SIM_MODS_H
 
-#include "rtl_model/boards/zx81.h"
+#include "sim/machine/models.h"
 
 /* Applies the config's RAM size and mods to a build that has its ROM. False for a mod that does
  * not exist, or that does not go with the others. */
-bool apply_mods(const zx_config *config, zx81_build *build, zx_error *error);
+bool apply_mods(const zx_config *config, const machine_model *model, zx81_build *build,
+                zx_error *error);
 
 /* The same for one mod alone, without asking whether it suits the ROM or needs another. */
 bool check_mod(const char *text, zx_error *error);

@@ -9,6 +9,9 @@
  * the model's own registers. */
 bool machine_fit_parts(zx_machine *machine, const socket_part parts[SOCKET_COUNT], zx_error *error);
 
+/* At any time. It gets no argument. */
+bool machine_plug_in(zx_machine *machine, const zx_device *device, zx_error *error);
+
 /* Has that called in each edge, as the sample is taken. By the time a probe sees the sample, the
  * parts have moved on. */
 void machine_watch_parts(zx_machine *machine, void (*watcher)(void *context), void *context);

@@ -155,8 +155,10 @@ bool program_next_line(const program *loaded, basic_line *line)
 
 long program_autostart(const program *loaded)
 {
-    const unsigned number = line_number_at(loaded, program_word(loaded, SYSVAR_NXTLIN));
-    return loaded->machine == FOR_ZX81 && number < LINE_NUMBER_LIMIT ? (long)number : NO_AUTOSTART;
+    const unsigned next = loaded->machine == FOR_LAMBDA ? LAMBDA_NXTLIN : SYSVAR_NXTLIN;
+    const unsigned number = line_number_at(loaded, program_word(loaded, next));
+
+    return loaded->machine != FOR_ZX80 && number < LINE_NUMBER_LIMIT ? (long)number : NO_AUTOSTART;
 }
 
 bool program_set_autostart(program *loaded, long number, zx_error *error)

@@ -11,20 +11,34 @@
 #include <sys/stat.h>
 #include <zlib.h>
 
-/* Collections disagree about the edition numbers of the later two. */
+/* Collections disagree about the edition numbers of the ZX81's later two. */
 const known_rom known_roms[] = {
-    {0x4B1DD6EB, "Sinclair ZX81"},
-    {0x522C37B8, "Sinclair ZX81, later variant"},
-    {0xFCBBD617, "Sinclair ZX81, first edition (SQR bug)"},
+    {0x4B1DD6EB, 8192, "zx81", "Sinclair ZX81"},
+    {0x522C37B8, 8192, "zx81", "Sinclair ZX81, later variant"},
+    {0xFCBBD617, 8192, "zx81", "Sinclair ZX81, first edition (SQR bug)"},
+    {0x4C7FC597, 4096, "zx80", "Sinclair ZX80"},
+    {0x7DD19C48, 8192, "ts1500", "Timex Sinclair 1500"},
+    {0x8972D756, 10240, "tk85", "Microdigital TK85"},
+    {0x8A49B2C3, 8192, "lambda8300", "Lambda 8300, with colour"},
+    {0x8FE1A1B7, 8192, "lambda8300", "Lambda 8300, first edition"},
+    {TIMEX_STYLE_ROM, 8192, "lambda8300", "PC8300, Timex-style replacement"},
+    {0x6BD0408C, 512, "font", "Lambda 8300 font"},
+    {0x1C42FE46, 512, "font", "Power 3000 font"},
+    {0x761137D7, 4096, "dktronics", "dk'tronics graphics"},
+    {0x9D3CD6A4, 4096, "kayde", "Kayde graphics"},
+    {0xE0CDFFA3, 2048, "qs-hires", "Quicksilva hi-res"},
+    {0xB4F3FEDC, 2048, "memotech-hrg", "Memotech HRG"},
+    {0xB640D740, 2048, "g007", "G007"},
 };
 const size_t known_rom_count = COUNT_OF(known_roms);
 
-static void identify(rom_image *rom, const uint8_t *bytes, const char *path)
+static void identify(rom_image *rom, const uint8_t *bytes, size_t size, const char *path)
 {
-    memcpy(rom->bytes, bytes, ROM_BYTES);
+    memcpy(rom->bytes, bytes, size);
+    rom->size = size;
     snprintf(rom->path, sizeof rom->path, "%s", path);
-    rom->crc32 = (uint32_t)crc32_z(0, bytes, ROM_BYTES);
-    rom->is_firmware = memcmp(bytes, firmware_rom, ROM_BYTES) == 0;
+    rom->crc32 = (uint32_t)crc32_z(0, bytes, size);
+    rom->is_firmware = size == FIRMWARE_BYTES && memcmp(bytes, firmware_rom, size) == 0;
     rom->name = rom->is_firmware ? "zx81sim firmware" : "unknown ROM";
     for (size_t i = 0; i < known_rom_count; i++) {
         if (known_roms[i].crc32 == rom->crc32)
@@ -32,24 +46,34 @@ static void identify(rom_image *rom, const uint8_t *bytes, const char *path)
     }
 }
 
-bool rom_read(const char *path, rom_image *rom, zx_error *error)
+static size_t largest_rom(const machine_model *model)
+{
+    return model->rom_sizes[model->rom_sizes[1] > model->rom_sizes[0]];
+}
+
+bool rom_read(const char *path, const machine_model *model, rom_image *rom, zx_error *error)
 {
     size_t size = 0;
-    uint8_t *bytes = read_binary_file(path, "ROM", ROM_BYTES, &size, error);
+    uint8_t *bytes =
+        read_binary_file(path, "ROM", model ? largest_rom(model) : MAX_ROM_BYTES, &size, error);
     if (!bytes)
         return false;
 
-    if (size == ROM_BYTES)
-        identify(rom, bytes, path);
+    identify(rom, bytes, size, path);
     free(bytes);
-    return size == ROM_BYTES ||
-           set_error(error, "ROM '%s' is cut off: it has %zu bytes of a ZX81's %d", path, size,
-                     ROM_BYTES);
+    if (!model || model_takes_rom(model, size))
+        return true;
+    if (strcmp(rom->name, "unknown ROM") != 0)
+        return set_error(error, "ROM '%s' (%s) does not fit a %s; see 'zx81sim list machines'",
+                         path, rom->name, model->title);
+    return set_error(error, "ROM '%s' is cut off: it has %zu bytes of a %s's %zu", path, size,
+                     model->title,
+                     size < model->rom_sizes[0] ? model->rom_sizes[0] : largest_rom(model));
 }
 
 void rom_use_firmware(rom_image *rom)
 {
-    identify(rom, firmware_rom, "");
+    identify(rom, firmware_rom, FIRMWARE_BYTES, "");
 }
 
 static char *data_folder(void)
@@ -61,16 +85,16 @@ static char *data_folder(void)
                          : format_text("%s/.local/share/zx81sim/roms", home ? home : "~");
 }
 
-static bool has_checksum(const char *path, uint32_t crc32, rom_image *rom)
+static bool has_checksum(const char *path, const known_rom *known, rom_image *rom)
 {
     struct stat status;
     zx_error ignored;
 
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == ROM_BYTES &&
-           rom_read(path, rom, &ignored) && rom->crc32 == crc32;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == known->size &&
+           rom_read(path, NULL, rom, &ignored) && rom->crc32 == known->crc32;
 }
 
-static bool search_folder(const char *folder, uint32_t crc32, rom_image *rom)
+static bool search_folder(const char *folder, const known_rom *known, rom_image *rom)
 {
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, NULL, alphasort);
@@ -78,7 +102,7 @@ static bool search_folder(const char *folder, uint32_t crc32, rom_image *rom)
 
     for (int i = 0; i < count; i++) {
         char *path = format_text("%s/%s", folder, entries[i]->d_name);
-        found = found || has_checksum(path, crc32, rom);
+        found = found || has_checksum(path, known, rom);
         free(path);
         free(entries[i]);
     }
@@ -86,7 +110,7 @@ static bool search_folder(const char *folder, uint32_t crc32, rom_image *rom)
     return found;
 }
 
-bool rom_find(uint32_t crc32, rom_image *rom)
+bool rom_find(const known_rom *known, rom_image *rom)
 {
     const char *variable = getenv("ZX81SIM_ROMS");
     char *places = format_text("%s", variable ? variable : "");
@@ -95,29 +119,29 @@ bool rom_find(uint32_t crc32, rom_image *rom)
 
     for (char *rest = places; rest && !found;) {
         const char *place = strsep(&rest, ":");
-        found = has_checksum(place, crc32, rom) || search_folder(place, crc32, rom);
+        found = has_checksum(place, known, rom) || search_folder(place, known, rom);
     }
-    found = found || search_folder(data, crc32, rom);
+    found = found || search_folder(data, known, rom);
     free(places);
     free(data);
     return found;
 }
 
-bool rom_find_original(rom_image *rom)
+bool rom_find_original(const char *use, rom_image *rom)
 {
     for (size_t i = 0; i < known_rom_count; i++) {
-        if (rom_find(known_roms[i].crc32, rom))
+        if (strcmp(known_roms[i].use, use) == 0 && rom_find(&known_roms[i], rom))
             return true;
     }
     return false;
 }
 
-char *rom_placement_advice(void)
+char *rom_placement_advice(const char *option)
 {
     char *folder = data_folder();
     char *advice = format_text("put a dump of it in %s, or in a folder named by $ZX81SIM_ROMS, or "
-                               "give --rom FILE",
-                               folder);
+                               "give %s",
+                               folder, option);
     free(folder);
     return advice;
 }

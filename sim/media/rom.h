@@ -2,17 +2,20 @@
 #ifndef SIM_ROM_H
 #define SIM_ROM_H
 
+#include "sim/machine/models.h"
 #include "sim/util/error.h"
 
 #include <limits.h>
 
 enum {
-    ROM_BYTES = 8192,
+    FIRMWARE_BYTES = 8192,
+    MAX_ROM_BYTES = 0x8000,
     ROM_FONT_ADDRESS = 0x1E00,
 };
 
 typedef struct rom_image {
-    uint8_t bytes[ROM_BYTES];
+    uint8_t bytes[MAX_ROM_BYTES];
+    size_t size;
     uint32_t crc32;
     const char *name;
     bool is_firmware;
@@ -21,6 +24,8 @@ typedef struct rom_image {
 
 typedef struct known_rom {
     uint32_t crc32;
+    uint32_t size;
+    const char *use; /* a model's rom_use, or an add-on's name */
     const char *name;
 } known_rom;
 
@@ -28,14 +33,19 @@ typedef struct known_rom {
 extern const known_rom known_roms[];
 extern const size_t known_rom_count;
 
-bool rom_read(const char *path, rom_image *rom, zx_error *error);
+/* For a Lambda, with the ZX81's BASIC and keys. */
+#define TIMEX_STYLE_ROM 0xA350F2B1U
+
+/* For that machine's socket or, with NULL, for an add-on. */
+bool rom_read(const char *path, const machine_model *model, rom_image *rom, zx_error *error);
 void rom_use_firmware(rom_image *rom);
 
-/* Looks through the folders in $ZX81SIM_ROMS, then the user's data folder, for that checksum. */
-bool rom_find(uint32_t crc32, rom_image *rom);
-bool rom_find_original(rom_image *rom);
+/* Looks through the folders in $ZX81SIM_ROMS, then the user's data folder, for its checksum. */
+bool rom_find(const known_rom *known, rom_image *rom);
+bool rom_find_original(const char *use, rom_image *rom);
 
-/* A clause that tells the user where to put an original ROM. The caller frees it. */
-char *rom_placement_advice(void);
+/* A clause that tells the user where to put an original ROM. `option` names a file instead. The
+ * caller frees it. */
+char *rom_placement_advice(const char *option);
 
 #endif

@@ -63,7 +63,7 @@ void observe_transfers(pin_log log, observation *seen)
     for (int end = next_end(log, 0, in_transfer); end < NEVER;
          end = next_end(log, end + 1, in_transfer)) {
         const zx_bus *last = &log.samples[end - 1].bus;
-        if (last->address.a >= MASK_ROM_BYTES)
+        if (last->address.a >= USUAL_ROM_BYTES)
             say_next(seen, "%s %04X=%02X", kinds[2 * last->control.iorq_n + last->control.rd_n],
                      last->address.a, last->data.d);
     }

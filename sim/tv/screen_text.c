@@ -1,7 +1,5 @@
 #include "sim/tv/screen_text.h"
 
-#include "sim/basic/charset.h"
-
 #include <string.h>
 
 enum {
@@ -9,8 +7,7 @@ enum {
     FIRST_SYMBOL = 11, /* the codes below are block graphics */
     USUAL_COLUMNS = 32,
     USUAL_ROWS = 24,
-    /* Where the Sinclair ROM puts the picture: x, and how far below the middle of the raster. */
-    USUAL_LEFT = 109,
+    /* How far below the middle of the raster the Sinclair ROM puts the picture. */
     USUAL_DROP = 1,
     /* A line of the top margin. Ink is what differs from it, so inverse video and a porch are none.
      */
@@ -26,10 +23,15 @@ typedef struct grid {
     screen_text cells;
 } grid;
 
-static bool is_ink(const tv_frame *frame, unsigned x, unsigned y)
+/* In colour, the paper is taken to be what the cell's first pixel has. */
+static bool is_ink(const tv_frame *frame, unsigned x, unsigned y, unsigned first_pixel)
 {
+    const unsigned level = frame->level[y][x];
     const bool paper_is_black = frame->level[BLANK_LINE][x] == ZX_VIDEO_BLACK;
-    return frame->level[y][x] == (paper_is_black ? ZX_VIDEO_WHITE : ZX_VIDEO_BLACK);
+
+    if (level >= ZX_VIDEO_COLOUR)
+        return level != first_pixel && first_pixel != ZX_VIDEO_SYNC;
+    return level == (paper_is_black ? ZX_VIDEO_WHITE : ZX_VIDEO_BLACK);
 }
 
 static uint64_t cell_pattern(const tv_frame *frame, unsigned left, unsigned top)
@@ -37,7 +39,7 @@ static uint64_t cell_pattern(const tv_frame *frame, unsigned left, unsigned top)
     uint64_t pattern = 0;
     for (unsigned y = top; y < top + 8; y++) {
         for (unsigned x = left; x < left + 8; x++)
-            pattern = pattern << 1 | is_ink(frame, x, y);
+            pattern = pattern << 1 | is_ink(frame, x, y, frame->level[top][left]);
     }
     return pattern;
 }
@@ -60,7 +62,7 @@ static grid read_grid(const tv_frame *frame, const uint64_t glyphs[GLYPHS], unsi
 {
     grid found = {.left = left, .top = top};
 
-    found.cells.columns = (TV_WIDTH - left) / 8;
+    found.cells.columns = (frame->width - left) / 8;
     found.cells.rows = (frame->lines - top) / 8;
     for (unsigned row = 0; row < found.cells.rows; row++) {
         for (unsigned column = 0; column < found.cells.columns; column++) {
@@ -93,10 +95,10 @@ static void include(span *range, unsigned index)
         range->end = index + 1;
 }
 
-static void crop(const grid *found, unsigned usual_top, screen_text *text)
+static void crop(const grid *found, unsigned usual_left, unsigned usual_top, screen_text *text)
 {
     const screen_text *cells = &found->cells;
-    span columns = usual_span(USUAL_LEFT, found->left, USUAL_COLUMNS, cells->columns);
+    span columns = usual_span(usual_left, found->left, USUAL_COLUMNS, cells->columns);
     span rows = usual_span(usual_top, found->top, USUAL_ROWS, cells->rows);
 
     for (unsigned row = 0; row < cells->rows; row++) {
@@ -112,36 +114,37 @@ static void crop(const grid *found, unsigned usual_top, screen_text *text)
         memcpy(text->code[row], &cells->code[rows.first + row][columns.first], text->columns);
 }
 
-void screen_text_read(const tv_frame *frame, const uint8_t font[FONT_BYTES], screen_text *text)
+void screen_text_read(const tv_frame *frame, const typeface *face, screen_text *text)
 {
     uint64_t glyphs[GLYPHS] = {0};
     for (unsigned i = 0; i < FONT_BYTES; i++)
-        glyphs[i / 8] = glyphs[i / 8] << 8 | font[i];
+        glyphs[i / 8] = glyphs[i / 8] << 8 | face->font[i];
 
     const unsigned usual_top = (frame->lines - 8 * USUAL_ROWS) / 2 + USUAL_DROP;
-    grid best = read_grid(frame, glyphs, USUAL_LEFT % 8, usual_top % 8);
+    grid best = read_grid(frame, glyphs, face->left % 8, usual_top % 8);
     for (unsigned offset = 0; offset < 64 && best.unknowns; offset++) {
         const grid other = read_grid(frame, glyphs, offset % 8, offset / 8);
         if (other.symbols > best.symbols ||
             (other.symbols == best.symbols && other.unknowns < best.unknowns))
             best = other;
     }
-    crop(&best, usual_top, text);
+    crop(&best, face->left, usual_top, text);
 }
 
-static char *append_character(char *end, uint8_t code)
+static char *append_character(char *end, const typeface *face, uint8_t code)
 {
     return code == SCREEN_UNKNOWN ? stpcpy(end, "\xEF\xBF\xBD")
-                                  : stpcpy(end, character_in_unicode(code).text);
+                                  : stpcpy(end, face->spell(code).text);
 }
 
-void screen_text_row(const screen_text *text, unsigned row, char line[SCREEN_ROW_BYTES])
+void screen_text_row(const screen_text *text, const typeface *face, unsigned row,
+                     char line[SCREEN_ROW_BYTES])
 {
     unsigned length = text->columns;
     while (length && text->code[row][length - 1] == 0)
         length--;
 
     for (unsigned column = 0; column < length; column++)
-        line = append_character(line, text->code[row][column]);
+        line = append_character(line, face, text->code[row][column]);
     *line = '\0';
 }

@@ -2,11 +2,12 @@
 #ifndef SIM_SCREEN_TEXT_H
 #define SIM_SCREEN_TEXT_H
 
+#include "sim/basic/charset.h"
 #include "sim/tv/tv.h"
 
 enum {
     FONT_BYTES = 512,
-    SCREEN_MAX_COLUMNS = TV_WIDTH / 8,
+    SCREEN_MAX_COLUMNS = TV_MAX_WIDTH / 8,
     SCREEN_MAX_ROWS = TV_MAX_LINES / 8,
     /* Enough for a row in UTF-8. */
     SCREEN_ROW_BYTES = 4 * SCREEN_MAX_COLUMNS + 1,
@@ -22,9 +23,16 @@ typedef struct screen_text {
     uint8_t code[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS];
 } screen_text;
 
-void screen_text_read(const tv_frame *frame, const uint8_t font[FONT_BYTES], screen_text *text);
+typedef struct typeface {
+    uint8_t font[FONT_BYTES];
+    character_text (*spell)(uint8_t code);
+    unsigned left; /* where the first column usually is */
+} typeface;
+
+void screen_text_read(const tv_frame *frame, const typeface *face, screen_text *text);
 
 /* A row in UTF-8, without trailing spaces. Inverse letters come out as plain ones. */
-void screen_text_row(const screen_text *text, unsigned row, char line[SCREEN_ROW_BYTES]);
+void screen_text_row(const screen_text *text, const typeface *face, unsigned row,
+                     char line[SCREEN_ROW_BYTES]);
 
 #endif

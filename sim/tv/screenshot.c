@@ -1,32 +1,43 @@
 #include "sim/tv/screenshot.h"
 
+#include "sim/tv/palette.h"
 #include "sim/util/memory.h"
+#include "sim/util/png_file.h"
 
-#include <errno.h>
-#include <png.h>
 #include <stdlib.h>
+
+static bool has_colour(const tv_frame *frame)
+{
+    unsigned levels = 0;
+
+    for (size_t y = 0; y < frame->lines; y++) {
+        for (size_t x = 0; x < frame->width; x++)
+            levels |= frame->level[y][x];
+    }
+    return levels & ZX_VIDEO_COLOUR;
+}
+
+static uint32_t colour_of(unsigned level)
+{
+    if (level == ZX_VIDEO_SYNC || level == ZX_VIDEO_BLACK)
+        return (level == ZX_VIDEO_SYNC ? SCREENSHOT_SYNC : SCREENSHOT_BLACK) * 0x010101U;
+    return palette_rgb(level);
+}
 
 bool screenshot_write(const tv_frame *frame, output_file *file, zx_error *error)
 {
-    static const uint8_t grey[] = {
-        [ZX_VIDEO_SYNC] = SCREENSHOT_SYNC,
-        [ZX_VIDEO_BLACK] = SCREENSHOT_BLACK,
-        [ZX_VIDEO_WHITE] = SCREENSHOT_WHITE,
-    };
-    png_image image = {
-        .version = PNG_IMAGE_VERSION,
-        .width = TV_WIDTH,
-        .height = frame->lines,
-        .format = PNG_FORMAT_GRAY,
-    };
+    const unsigned channels = has_colour(frame) ? 3 : 1;
+    uint8_t *pixels = allocate((size_t)frame->lines * frame->width, channels);
+    uint8_t *next = pixels;
 
-    uint8_t *pixels = allocate(frame->lines, TV_WIDTH);
     for (size_t y = 0; y < frame->lines; y++) {
-        for (size_t x = 0; x < TV_WIDTH; x++)
-            pixels[y * TV_WIDTH + x] = grey[frame->level[y][x]];
+        for (size_t x = 0; x < frame->width; x++) {
+            for (unsigned channel = channels; channel-- > 0;)
+                *next++ = (uint8_t)(colour_of(frame->level[y][x]) >> 8 * channel);
+        }
     }
-    const bool written = png_image_write_to_stdio(&image, file->stream, 0, pixels, 0, NULL);
-    const int cause = errno;
+    const bool is_written =
+        png_file_write(pixels, frame->width, frame->lines, channels, file, error);
     free(pixels);
-    return written || output_fail(file, cause, error);
+    return is_written;
 }

@@ -8,20 +8,18 @@ enum {
     LOCK_RANGE = 4,
     /* A lone pulse further off than this is taken for noise. */
     GATE = 16,
-    /* The integrator fires after a line's worth of sync, 64 us. */
-    VSYNC_CHARGE = TV_WIDTH,
 };
 
-void tv_power_on(tv *set, unsigned hz)
+void tv_power_on(tv *set, unsigned hz, unsigned width)
 {
     memset(set, 0, sizeof *set);
-    set->line_length = TV_WIDTH;
+    set->line_length = set->width = set->frames[0].width = set->frames[1].width = width;
     set->free_lines = hz == 60 ? 262 : 312;
 }
 
 static void note_leading_edge(tv *set, unsigned x)
 {
-    const int offset = x < TV_MID_LINE ? (int)x : (int)x - (int)set->line_length;
+    const int offset = x < set->width / 2 ? (int)x : (int)x - (int)set->line_length;
 
     if (!set->has_pulse || abs(offset) < abs(set->pulse_offset))
         set->pulse_offset = offset;
@@ -29,13 +27,13 @@ static void note_leading_edge(tv *set, unsigned x)
 }
 
 /* Sync charges the integrator and picture drains it, so short pulses never add up to a VSYNC
- * and serrations do not break one. */
+ * and serrations do not break one. It fires after a line's worth. */
 static void integrate(tv *set, bool sync, unsigned length)
 {
     if (sync) {
-        set->charge = set->charge + length < VSYNC_CHARGE ? set->charge + length : VSYNC_CHARGE;
-        set->vsync_pending |= set->charge == VSYNC_CHARGE && !set->in_vsync;
-        set->in_vsync |= set->charge == VSYNC_CHARGE;
+        set->charge = set->charge + length < set->width ? set->charge + length : set->width;
+        set->vsync_pending |= set->charge == set->width && !set->in_vsync;
+        set->in_vsync |= set->charge == set->width;
     } else {
         set->charge = set->charge > length ? set->charge - length : 0;
         set->in_vsync &= set->charge > 0;
@@ -86,7 +84,7 @@ static void steer_line(tv *set)
     const bool off_centre = set->has_pulse && abs(set->pulse_offset) > GATE;
     const bool follow = set->has_pulse && (!off_centre || set->off_centre);
 
-    set->line_length = (unsigned)(TV_WIDTH + (follow ? pull_towards(set->pulse_offset) : 0));
+    set->line_length = (unsigned)((int)set->width + (follow ? pull_towards(set->pulse_offset) : 0));
     set->off_centre = off_centre;
     set->has_pulse = false;
 }
@@ -112,7 +110,7 @@ static void end_line(tv *set)
 
     /* A line that flies back early leaves its end unlit. */
     memset(set->scan + set->x, ZX_VIDEO_SYNC, sizeof set->scan - set->x);
-    memcpy(frame->level[set->line++], set->scan, TV_WIDTH);
+    memcpy(frame->level[set->line++], set->scan, set->width);
     frame->duration += set->x;
     set->x = set->examined = 0;
 
@@ -128,7 +126,7 @@ static void end_line(tv *set)
 void tv_feed(tv *set, const uint8_t *levels, size_t count)
 {
     while (count) {
-        const unsigned stop = set->x < TV_MID_LINE ? TV_MID_LINE : set->line_length;
+        const unsigned stop = set->x < set->width / 2 ? set->width / 2 : set->line_length;
         const unsigned length = count < stop - set->x ? (unsigned)count : stop - set->x;
 
         memcpy(set->scan + set->x, levels, length);
@@ -139,7 +137,7 @@ void tv_feed(tv *set, const uint8_t *levels, size_t count)
             return;
 
         separate_sync(set);
-        if (stop == TV_MID_LINE)
+        if (stop == set->width / 2)
             steer_line(set);
         else
             end_line(set);

@@ -1,11 +1,11 @@
 /* A television set. It sees the video pin and nothing else.
  *
- *     tv_power_on(set, 50);
+ *     tv_power_on(set, 50, TV_WIDTH);
  *     zx_machine_run(machine, count, levels);
  *     tv_feed(set, levels, count);
  *     const tv_frame *picture = tv_last_frame(set);
  *
- * Its unit of time is one pixel, 1/6.5 MHz. A line starts at the leading edge of HSYNC. */
+ * Its unit of time is one pixel, half a clock. A line starts at the leading edge of HSYNC. */
 #ifndef SIM_TV_H
 #define SIM_TV_H
 
@@ -14,8 +14,9 @@
 #include <stddef.h>
 
 enum {
+    /* A ZX81's line, and the longest of any machine. */
     TV_WIDTH = 414,
-    TV_MID_LINE = TV_WIDTH / 2,
+    TV_MAX_WIDTH = 456,
     /* The furthest that the line oscillator is pulled in one line. */
     TV_MAX_PULL = 32,
     /* The frame lengths that the vertical oscillator holds. */
@@ -24,10 +25,11 @@ enum {
 };
 
 typedef struct tv_frame {
+    unsigned width;
     unsigned lines;
     unsigned duration; /* in pixels */
     bool locked;       /* it started and ended on a VSYNC */
-    uint8_t level[TV_MAX_LINES][TV_WIDTH];
+    uint8_t level[TV_MAX_LINES][TV_MAX_WIDTH];
 } tv_frame;
 
 typedef struct tv {
@@ -37,6 +39,7 @@ typedef struct tv {
     unsigned x;
 
     /* Line oscillator. */
+    unsigned width; /* of a line, with nothing pulling it */
     unsigned line_length;
     unsigned examined; /* how much of the line has been through the sync separator */
     bool has_pulse;
@@ -50,18 +53,18 @@ typedef struct tv {
     bool in_vsync;
     bool vsync_pending;
 
-    uint8_t scan[TV_WIDTH + TV_MAX_PULL];
+    uint8_t scan[TV_MAX_WIDTH + TV_MAX_PULL];
     unsigned drawing; /* which of the two frames */
     tv_frame frames[2];
 } tv;
 
-void tv_power_on(tv *set, unsigned hz);
+void tv_power_on(tv *set, unsigned hz, unsigned width);
 void tv_feed(tv *set, const uint8_t *levels, size_t count);
 
 /* The same for one pixel. The set has nothing to decide except at two points in a line. */
 static inline void tv_feed_pixel(tv *set, uint8_t level)
 {
-    if (set->x + 1 == TV_MID_LINE || set->x + 1 == set->line_length)
+    if (set->x + 1 == set->width / 2 || set->x + 1 == set->line_length)
         tv_feed(set, &level, 1);
     else
         set->scan[set->x++] = level;

@@ -1,7 +1,5 @@
 #include "sim/window/host_keys.h"
 
-#include "sim/basic/charset.h"
-#include "sim/keyboard/key_layout.h"
 #include "sim/util/error.h"
 
 #include <string.h>
@@ -47,7 +45,7 @@ void host_keys_tap(host_keys *keys, uint64_t pressed)
     host_keys_hold(keys, 0);
 }
 
-static uint64_t keys_for_editing(SDL_Scancode key)
+static uint64_t keys_for_editing(const key_layout *layout, SDL_Scancode key)
 {
     static const struct {
         SDL_Scancode key;
@@ -57,46 +55,49 @@ static uint64_t keys_for_editing(SDL_Scancode key)
         {SDL_SCANCODE_BACKSPACE, "RUBOUT"}, {SDL_SCANCODE_LEFT, "LEFT"},
         {SDL_SCANCODE_RIGHT, "RIGHT"},      {SDL_SCANCODE_UP, "UP"},
         {SDL_SCANCODE_DOWN, "DOWN"},        {SDL_SCANCODE_ESCAPE, "BREAK"},
-        {SDL_SCANCODE_TAB, "FUNCTION"},
+        {SDL_SCANCODE_TAB, "FUNCTION"},     {SDL_SCANCODE_F11, "SWITCH"},
+        {SDL_SCANCODE_KP_8, "JOYUP"},       {SDL_SCANCODE_KP_2, "JOYDOWN"},
+        {SDL_SCANCODE_KP_4, "JOYLEFT"},     {SDL_SCANCODE_KP_6, "JOYRIGHT"},
+        {SDL_SCANCODE_KP_0, "FIRE"},
     };
 
     for (size_t i = 0; i < COUNT_OF(table); i++) {
         if (table[i].key == key)
-            return keys_for_name(table[i].name);
+            return keys_for_name(layout, table[i].name);
     }
     return 0;
 }
 
 /* SDL names each position after its key on an American keyboard. */
-static uint64_t keys_for_position(SDL_Scancode key)
+static uint64_t keys_for_position(const key_layout *layout, SDL_Scancode key)
 {
     const char *name = SDL_GetScancodeName(key);
 
     if (key == SDL_SCANCODE_LSHIFT || key == SDL_SCANCODE_RSHIFT)
         return KEY_SHIFT;
-    return key == SDL_SCANCODE_SPACE || strlen(name) == 1 ? keys_for_name(name) : 0;
+    return key == SDL_SCANCODE_SPACE || strlen(name) == 1 ? keys_for_name(layout, name) : 0;
 }
 
 static void press(host_keys *keys, const SDL_Keysym *key)
 {
-    const uint64_t editing = keys_for_editing(key->scancode);
+    const uint64_t editing = keys_for_editing(keys->layout, key->scancode);
+    const uint64_t named = key->sym >= ' ' && key->sym <= 'z'
+                               ? keys_for_name(keys->layout, (char[]){(char)key->sym, 0})
+                               : 0;
 
     if (editing)
         hold(keys, key->scancode, editing | (key->mod & (KMOD_SHIFT | KMOD_CTRL) ? KEY_SHIFT : 0));
     else if (!keys->by_symbol)
-        hold(keys, key->scancode, keys_for_position(key->scancode));
-    else if (key->mod & KMOD_CTRL && key->sym >= ' ' && key->sym <= 'z' &&
-             keys_for_character((char)key->sym))
-        hold(keys, key->scancode, keys_for_character((char)key->sym) | KEY_SHIFT);
+        hold(keys, key->scancode, keys_for_position(keys->layout, key->scancode));
+    else if (key->mod & KMOD_CTRL && named)
+        hold(keys, key->scancode, named | KEY_SHIFT);
     else
         keys->awaiting_text = key->scancode;
 }
 
 static void take_text(host_keys *keys, const char *text)
 {
-    const char first = *text;
-    const uint64_t pressed =
-        take_character(&text) == CODE_POUND ? KEY_POUND : keys_for_character(first);
+    const uint64_t pressed = *text ? keys_for_character(keys->layout, &text).keys : 0;
 
     /* The PC repeats a key that is held. */
     if (!pressed || keys->held[keys->awaiting_text])

@@ -1,16 +1,18 @@
-/* The PC's keyboard as a ZX81's. Changes wait in a queue, so that the quickest tap lasts long
- * enough for the ROM to see it. Start from zero. */
+/* The PC's keyboard as the machine's. Changes wait in a queue, so that the quickest tap lasts long
+ * enough for the ROM to see it. Start with only its layout. */
 #ifndef SIM_HOST_KEYS_H
 #define SIM_HOST_KEYS_H
 
+#include "sim/keyboard/key_layout.h"
+
 #include <SDL.h>
-#include <stdbool.h>
 
 enum {
     KEY_QUEUE_LENGTH = 256
 };
 
 typedef struct host_keys {
+    const key_layout *layout;
     bool by_symbol; /* else by position */
     /* The ZX_KEY bits that each of the PC's keys is holding. The mouse is SDL_SCANCODE_UNKNOWN. */
     uint64_t held[SDL_NUM_SCANCODES];

@@ -1,7 +1,6 @@
 #include "sim/window/keyboard_picture.h"
 
 #include "sim/basic/charset.h"
-#include "sim/keyboard/key_layout.h"
 #include "sim/media/firmware.h"
 #include "sim/media/rom.h"
 
@@ -29,17 +28,6 @@ uint64_t keyboard_picture_key_at(int x, int y)
 {
     const bool is_inside = x >= 0 && y >= 0 && x < KEYBOARD_WIDTH && y < KEYBOARD_HEIGHT;
     return is_inside ? UINT64_C(1) << key_at(x / KEY_WIDTH, y / KEY_HEIGHT) : 0;
-}
-
-static const char *keyword_on(uint64_t keys, bool is_function)
-{
-    for (unsigned code = 0; code <= UINT8_MAX; code++) {
-        const keyword *token = keyword_with_code(code);
-        if (token && keys_for_keyword(token) == keys &&
-            (token->kind == KEYWORD_FUNCTION) == is_function)
-            return token->word;
-    }
-    return "";
 }
 
 static void fill(SDL_Renderer *renderer, SDL_Rect area, SDL_Color colour)
@@ -79,38 +67,49 @@ static void draw_graphic(SDL_Renderer *renderer, SDL_Rect cap, char letter)
     draw_glyph(renderer, box.x + 1, box.y + 1, codes[found - keys], 1, black);
 }
 
-static void draw_key(SDL_Renderer *renderer, int x, int y, unsigned key, bool is_pressed)
+/* SDL's font has only ASCII. Ours has the pound and the block graphics too. */
+static void print_right(SDL_Renderer *renderer, int right, int y, const char *text,
+                        SDL_Color colour)
 {
-    const uint64_t bit = UINT64_C(1) << key;
-    const SDL_Rect cap = {x + 2, y + 11, KEY_WIDTH - 4, KEY_HEIGHT - 22};
-    char letters[2][2];
-    const char *name = key_name(key, letters[0]);
-    const char *shifted = bit == KEY_SHIFT ? "" : shifted_key_name(key, letters[1]);
+    const int code = *text & 0x80 ? take_character(&text) : NO_CODE;
 
-    if (!*shifted)
-        shifted =
-            (bit | KEY_SHIFT) == KEY_QUOTE_IMAGE ? "\"\"" : keyword_on(bit | KEY_SHIFT, false);
-    fill(renderer, cap, is_pressed ? yellow : white);
-    print(renderer, cap.x + 1, y + 2, bit == KEY_SPACE ? "BREAK" : keyword_on(bit, false), white);
-    print(renderer, cap.x + 1, cap.y + cap.h + 2, keyword_on(bit, true),
-          (SDL_Color){130, 200, 255, 255});
-    print(renderer, cap.x + cap.w - 1 - LETTER_WIDTH * (int)strlen(shifted), cap.y + 2, shifted,
-          red);
-    if (bit == KEY_SPACE)
-        draw_glyph(renderer, cap.x + cap.w - 10, cap.y + 2, CODE_POUND, 1, red);
-    if (name[1]) {
-        print(renderer, cap.x + 2, cap.y + 16, name, bit == KEY_SHIFT ? red : black);
-    } else {
-        draw_graphic(renderer, cap, *name);
-        draw_glyph(renderer, cap.x + 1, cap.y + 11, take_character(&name), 2, black);
-    }
+    if (code != NO_CODE)
+        draw_glyph(renderer, right - LETTER_WIDTH - 1, y, code, 1, colour);
+    else if (!(*text & 0x80))
+        print(renderer, right - LETTER_WIDTH * (int)strlen(text), y, text, colour);
 }
 
-void keyboard_picture_draw(SDL_Renderer *renderer, SDL_Point corner, uint64_t pressed)
+static void draw_key(SDL_Renderer *renderer, const key_layout *layout, SDL_Point at, unsigned key,
+                     bool is_pressed)
+{
+    const uint64_t bit = UINT64_C(1) << key;
+    const SDL_Rect cap = {at.x + 2, at.y + 11, KEY_WIDTH - 4, KEY_HEIGHT - 22};
+    const legend_text plain = legend_of(layout, LAYER_PLAIN, key);
+    const char *name = plain.text;
+
+    fill(renderer, cap, is_pressed ? yellow : white);
+    print(renderer, cap.x + 1, at.y + 2,
+          bit == KEY_SPACE ? "BREAK" : legend_of(layout, LAYER_COMMAND, key).text, white);
+    print(renderer, cap.x + 1, cap.y + cap.h + 2, legend_of(layout, LAYER_FUNCTION, key).text,
+          (SDL_Color){130, 200, 255, 255});
+    print_right(renderer, cap.x + cap.w - 1, cap.y + 2, legend_of(layout, LAYER_SHIFTED, key).text,
+                red);
+    if (name[1]) {
+        print(renderer, cap.x + 2, cap.y + 16, name, bit == KEY_SHIFT ? red : black);
+        return;
+    }
+    if (layout == &zx81_keys)
+        draw_graphic(renderer, cap, *name);
+    draw_glyph(renderer, cap.x + 1, cap.y + 11, take_character(&name), 2, black);
+}
+
+void keyboard_picture_draw(SDL_Renderer *renderer, const key_layout *layout, SDL_Point corner,
+                           uint64_t pressed)
 {
     for (int row = 0; row < KEYBOARD_HEIGHT / KEY_HEIGHT; row++) {
         for (int column = 0; column < COLUMNS; column++)
-            draw_key(renderer, corner.x + column * KEY_WIDTH, corner.y + row * KEY_HEIGHT,
+            draw_key(renderer, layout,
+                     (SDL_Point){corner.x + column * KEY_WIDTH, corner.y + row * KEY_HEIGHT},
                      key_at(column, row), pressed >> key_at(column, row) & 1);
     }
 }

@@ -1,6 +1,8 @@
 #ifndef SIM_KEYBOARD_PICTURE_H
 #define SIM_KEYBOARD_PICTURE_H
 
+#include "sim/keyboard/key_layout.h"
+
 #include <SDL.h>
 
 enum {
@@ -12,7 +14,8 @@ enum {
 
 /* Each key with its legends: the command above, SHIFT's in red, the function below, and its
  * graphic. */
-void keyboard_picture_draw(SDL_Renderer *renderer, SDL_Point corner, uint64_t pressed);
+void keyboard_picture_draw(SDL_Renderer *renderer, const key_layout *layout, SDL_Point corner,
+                           uint64_t pressed);
 
 /* The ZX_KEY bit of the key at that offset from the corner, or 0. */
 uint64_t keyboard_picture_key_at(int x, int y);

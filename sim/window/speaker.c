@@ -1,9 +1,9 @@
 #include "sim/window/speaker.h"
 
+#include "sim/sound/mixer.h"
 #include "sim/window/hush.h"
 
 enum {
-    RATE = 44100,
     DEVICE_SAMPLES = 1024,
     /* More than a stride of the bench, even with the slowest crystal. */
     MAX_SAMPLES = 2048,
@@ -17,7 +17,7 @@ static const float volume = 0.15F;
 void speaker_open(speaker *out)
 {
     const SDL_AudioSpec wanted = {
-        .freq = RATE, .format = AUDIO_F32SYS, .channels = 1, .samples = DEVICE_SAMPLES};
+        .freq = MIXER_RATE, .format = AUDIO_F32SYS, .channels = 1, .samples = DEVICE_SAMPLES};
     const int errors = hush_errors();
 
     out->device =
@@ -26,15 +26,25 @@ void speaker_open(speaker *out)
     SDL_PauseAudioDevice(out->device, 0);
 }
 
-void speaker_play(speaker *out, const pulse_train *train, uint64_t end, uint64_t length)
+void speaker_queue(void *out, const float *samples, size_t count)
 {
     static const float silence[LEAD_BYTES / sizeof(float)];
+    const speaker *self = out;
+
+    if (!self->device || self->is_muted || SDL_GetQueuedAudioSize(self->device) > MAX_QUEUED_BYTES)
+        return;
+    if (!SDL_GetQueuedAudioSize(self->device))
+        SDL_QueueAudio(self->device, silence, sizeof silence);
+    SDL_QueueAudio(self->device, samples, (Uint32)(count * sizeof *samples));
+}
+
+void speaker_play(speaker *out, const pulse_train *train, uint64_t end, uint64_t length)
+{
     float samples[MAX_SAMPLES] = {0};
 
-    if (!out->device || out->is_muted || length > end ||
-        SDL_GetQueuedAudioSize(out->device) > MAX_QUEUED_BYTES)
+    if (length > end)
         return;
-    out->owed += (double)length * RATE / TAPE_RATE;
+    out->owed += (double)length * MIXER_RATE / TAPE_RATE;
     const size_t count = SDL_min((size_t)out->owed, MAX_SAMPLES);
     const uint64_t start = end - length;
     size_t next = train ? pulses_find(train, start) : 0;
@@ -43,7 +53,5 @@ void speaker_play(speaker *out, const pulse_train *train, uint64_t end, uint64_t
     for (size_t i = 0; train && i < count; i++)
         samples[i] = volume * pulses_as_sound(train, &next, start + length * i / count,
                                               start + length * (i + 1) / count);
-    if (!SDL_GetQueuedAudioSize(out->device))
-        SDL_QueueAudio(out->device, silence, sizeof silence);
-    SDL_QueueAudio(out->device, samples, (Uint32)(count * sizeof *samples));
+    speaker_queue(out, samples, count);
 }

@@ -1,4 +1,4 @@
-/* What can be heard of a ZX81: its tape, and its sync where that is more than a picture's hum. */
+/* The PC's sound device. */
 #ifndef SIM_SPEAKER_H
 #define SIM_SPEAKER_H
 
@@ -14,6 +14,9 @@ typedef struct speaker {
 } speaker;
 
 void speaker_open(speaker *out);
+
+/* A sample_sink, at MIXER_RATE. */
+void speaker_queue(void *out, const float *samples, size_t count);
 
 /* Plays the stretch of that length that ends at `end`. With a NULL train it is silence. */
 void speaker_play(speaker *out, const pulse_train *train, uint64_t end, uint64_t length);

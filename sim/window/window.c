@@ -1,5 +1,6 @@
 #include "sim/window/window.h"
 
+#include "sim/tv/palette.h"
 #include "sim/window/hush.h"
 #include "sim/window/keyboard_picture.h"
 
@@ -11,7 +12,7 @@
 enum {
     /* What a set shows: the usual picture, with 48 pixels of border at the sides and 40 lines
      * above. */
-    SHOWN_LEFT = 61,
+    SIDE_BORDER = 48,
     SHOWN_WIDTH = 352,
     SHOWN_LINES = 272,
     TOP_AT_50_HZ = 20,
@@ -68,17 +69,17 @@ bool window_open(window *screen, zx_error *error)
 static void draw_picture(window *screen, const window_content *content)
 {
     const tv_frame *frame = content->picture;
+    const int left = (int)content->traits->picture_left - SIDE_BORDER;
     uint8_t *pixels = NULL;
     int pitch = 0;
 
     if (SDL_LockTexture(screen->picture, NULL, (void **)&pixels, &pitch) != 0)
         return;
     for (int y = 0; y < SHOWN_LINES; y++, pixels += pitch) {
-        const int line = y + (content->is_60_hz ? TOP_AT_60_HZ : TOP_AT_50_HZ);
+        const int line = y + (content->traits->hz == 60 ? TOP_AT_60_HZ : TOP_AT_50_HZ);
         const bool is_drawn = frame && line >= 0 && line < (int)frame->lines;
         for (int x = 0; x < SHOWN_WIDTH; x++)
-            ((uint32_t *)pixels)[x] =
-                is_drawn && frame->level[line][SHOWN_LEFT + x] == ZX_VIDEO_WHITE ? 0xFFFFFF : 0;
+            ((uint32_t *)pixels)[x] = is_drawn ? palette_rgb(frame->level[line][left + x]) : 0;
     }
     SDL_UnlockTexture(screen->picture);
     SDL_RenderCopy(screen->renderer, screen->picture, NULL,
@@ -117,8 +118,8 @@ void window_draw(window *screen, const window_content *content)
         y = draw_caption(screen, y, content->captions->items[i]);
     stringRGBA(screen->renderer, 6, PICTURE_HEIGHT + 4, help, 160, 160, 160, 255);
     if (!screen->hides_keyboard)
-        keyboard_picture_draw(screen->renderer, (SDL_Point){KEYBOARD_LEFT, KEYBOARD_TOP},
-                              content->pressed);
+        keyboard_picture_draw(screen->renderer, content->layout,
+                              (SDL_Point){KEYBOARD_LEFT, KEYBOARD_TOP}, content->pressed);
     SDL_RenderPresent(screen->renderer);
 }
 

@@ -2,6 +2,8 @@
 #ifndef SIM_WINDOW_H
 #define SIM_WINDOW_H
 
+#include "sim/keyboard/key_layout.h"
+#include "sim/machine/traits.h"
 #include "sim/tv/tv.h"
 #include "sim/util/error.h"
 #include "sim/util/text_list.h"
@@ -18,7 +20,8 @@ typedef struct window {
 
 typedef struct window_content {
     const tv_frame *picture; /* may be NULL */
-    bool is_60_hz;
+    const machine_traits *traits;
+    const key_layout *layout;
     uint64_t pressed;
     const char *title;
     const text_list *captions;

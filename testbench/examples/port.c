@@ -19,11 +19,11 @@ static bool is_selected(const zx_edge_pins *pins)
     return !pins->iorq_n && pins->m1_n && !(pins->a & 0x80);
 }
 
-static const char *power_on(void *state, const char *argument)
+static const char *power_on(void *state, const zx_device_setup *setup)
 {
     port *self = state;
     char *rest = NULL;
-    const unsigned long waits = strtoul(argument, &rest, 10);
+    const unsigned long waits = strtoul(setup->argument, &rest, 10);
 
     self->waits = (uint8_t)waits;
     return *rest || waits > 100 ? "its argument is a number of wait states, up to 100" : NULL;

@@ -75,7 +75,7 @@ static const char *as_file(const uint8_t *bytes, size_t size)
 
 static void run_recording(const char *name, const uint8_t *bytes, size_t size)
 {
-    key_recording keys = {0};
+    key_recording keys = {.layout = &zx81_keys};
 
     (void)name;
     key_recording_read(as_file(bytes, size), &keys, IGNORED);
@@ -88,7 +88,7 @@ static void run_typing(const char *name, const uint8_t *bytes, size_t size)
     key_script script = {0};
 
     (void)name;
-    key_script_parse(text, &script, IGNORED);
+    key_script_parse(text, &zx81_basic, &script, IGNORED);
     key_script_free(&script);
     free(text);
 }
@@ -119,7 +119,7 @@ static void run_board(const char *name, const uint8_t *bytes, size_t size)
 
 static void run_condition(const char *name, const uint8_t *bytes, size_t size)
 {
-    static const uint8_t rom[ROM_BYTES];
+    static const uint8_t rom[FIRMWARE_BYTES];
     zx_machine *machine =
         zx_machine_create(&(zx_config){.rom = rom, .rom_bytes = sizeof rom}, IGNORED);
     signal_set signals = signal_set_all(machine);

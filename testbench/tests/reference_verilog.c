@@ -61,7 +61,7 @@ static void build_pair(const char *ram, const char *hcount)
     static rom_image rom;
     zx_error error;
 
-    REQUIRE(rom_read("reference/roms/zx81.rom", &rom, &error));
+    REQUIRE(rom_read("reference/roms/zx81.rom", NULL, &rom, &error));
     REQUIRE(board_choice_set(&pair.boards[1], SETTING_SOCKET, "ula=" OUR_ULA, &error));
     for (int i = 0; i < 2; i++) {
         REQUIRE(board_choice_set(&pair.boards[i], SETTING_RAM, ram, &error) &&

@@ -14,7 +14,7 @@ static void expect_keys(const char *text, const char *expected)
     char pressed[256] = "";
     char *end = pressed;
 
-    REQUIRE(key_script_parse(text, &script, &error));
+    REQUIRE(key_script_parse(text, &zx81_basic, &script, &error));
     for (size_t i = 0; i < script.count; i++) {
         for (unsigned key = 0; key < 40; key++) {
             if (script.strokes[i].keys >> key & 1)
@@ -61,7 +61,7 @@ TEST(braces_name_keys_and_times)
     zx_error error;
 
     expect_keys(" {shift+a}{Q+P}{RUBOUT}", "_ ^A QP ^0");
-    REQUIRE(key_script_parse("{WAIT 50}{SPACE 7}", &script, &error));
+    REQUIRE(key_script_parse("{WAIT 50}{SPACE 7}", &zx81_basic, &script, &error));
     assert_true(script.strokes[0].keys == 0 && script.strokes[0].frames == 50);
     assert_int_equal(script.strokes[1].frames, 7);
     key_script_free(&script);
@@ -77,7 +77,7 @@ TEST(what_cannot_be_typed_is_named)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         key_script script;
         zx_error error;
-        assert_false(key_script_parse(cases[i][0], &script, &error));
+        assert_false(key_script_parse(cases[i][0], &zx81_basic, &script, &error));
         expect_contains(error.message, cases[i][1]);
         key_script_free(&script);
     }

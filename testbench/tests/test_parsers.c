@@ -22,8 +22,8 @@ TEST(a_key_recording_reads_back)
     uint32_t seed = 81;
 
     for (int round = 0; round < ROUNDS; round++) {
-        key_recording before = {0};
-        key_recording after = {0};
+        key_recording before = {.layout = &zx81_keys};
+        key_recording after = {.layout = &zx81_keys};
         zx_error error;
         for (int i = 0; i < round; i++) {
             before.end += next_random(&seed);
@@ -49,10 +49,10 @@ TEST(keys_in_braces_read_back)
 
     for (int round = 0; round < ROUNDS; round++) {
         const unsigned keys[] = {next_random(&seed) % KEY_COUNT, next_random(&seed) % KEY_COUNT};
-        char *text = format_text("{%s+%s %d}", key_name(keys[0], (char[2]){0}),
-                                 key_name(keys[1], (char[2]){0}), round + 1);
+        char *text = format_text("{%s+%s %d}", legend_of(&zx81_keys, LAYER_PLAIN, keys[0]).text,
+                                 legend_of(&zx81_keys, LAYER_PLAIN, keys[1]).text, round + 1);
         key_script script;
-        REQUIRE(key_script_parse(text, &script, &(zx_error){""}) && script.count == 1);
+        REQUIRE(key_script_parse(text, &zx81_basic, &script, &(zx_error){""}) && script.count == 1);
         assert_int_equal(script.strokes->keys, UINT64_C(1) << keys[0] | UINT64_C(1) << keys[1]);
         assert_int_equal(script.strokes->frames, round + 1);
         key_script_free(&script);

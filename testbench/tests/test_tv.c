@@ -62,7 +62,7 @@ static void expect_lock(unsigned lines, unsigned lines_to_recognise)
 TEST(it_locks_from_any_phase)
 {
     for (unsigned phase = 0; phase < 130000; phase += 1777) {
-        tv_power_on(&set, 50);
+        tv_power_on(&set, 50, TV_WIDTH);
         send(ZX_VIDEO_WHITE, phase);
         send_frames(4, (signal_shape){310, 6, 0, 0, false});
         expect_lock(310, 1);
@@ -75,7 +75,7 @@ TEST(it_holds_frames_of_either_standard_and_beyond)
     static const unsigned lengths[] = {TV_MIN_LINES, 262, 312, 365, TV_MAX_LINES};
 
     for (size_t i = 0; i < 5; i++) {
-        tv_power_on(&set, i % 2 ? 50 : 60);
+        tv_power_on(&set, i % 2 ? 50 : 60, TV_WIDTH);
         send_frames(4, (signal_shape){.lines = lengths[i], .vsync_lines = 6});
         expect_lock(lengths[i], 1);
     }
@@ -84,7 +84,7 @@ TEST(it_holds_frames_of_either_standard_and_beyond)
 TEST(a_vsync_of_up_to_50_lines_is_one_vsync)
 {
     for (unsigned length = 2; length <= 50; length++) {
-        tv_power_on(&set, 50);
+        tv_power_on(&set, 50, TV_WIDTH);
         send_frames(3, (signal_shape){.lines = 312, .vsync_lines = length});
         expect_lock(312, 1);
         assert_int_equal(set.frame, 3);
@@ -93,14 +93,14 @@ TEST(a_vsync_of_up_to_50_lines_is_one_vsync)
 
 TEST(serrations_do_not_break_a_vsync)
 {
-    tv_power_on(&set, 50);
+    tv_power_on(&set, 50, TV_WIDTH);
     send_frames(3, (signal_shape){.lines = 312, .vsync_lines = 3, .serrated = true});
     expect_lock(312, 2);
 }
 
 TEST(short_pulses_are_neither_vsync_nor_hsync)
 {
-    tv_power_on(&set, 50);
+    tv_power_on(&set, 50, TV_WIDTH);
     send_frames(3, (signal_shape){.lines = 310, .vsync_lines = 6, .extra_pulse = 100});
     expect_lock(310, 1);
 
@@ -112,7 +112,7 @@ TEST(with_no_sync_it_runs_at_its_own_rate)
 {
     for (int level = ZX_VIDEO_SYNC; level <= ZX_VIDEO_WHITE; level++) {
         const unsigned hz = level % 2 ? 60 : 50;
-        tv_power_on(&set, hz);
+        tv_power_on(&set, hz, TV_WIDTH);
         assert_null(tv_last_frame(&set));
         send((uint8_t)level, 6500000);
 
@@ -125,7 +125,7 @@ TEST(with_no_sync_it_runs_at_its_own_rate)
 
 TEST(frames_that_are_too_long_do_not_lock)
 {
-    tv_power_on(&set, 50);
+    tv_power_on(&set, 50, TV_WIDTH);
     for (int frame = 0; frame < 6; frame++) {
         send_frames(1, (signal_shape){.lines = TV_MAX_LINES + 20, .vsync_lines = 6});
         assert_false(last_frame()->locked);
@@ -134,7 +134,7 @@ TEST(frames_that_are_too_long_do_not_lock)
 
 TEST(it_follows_lines_of_208_clocks)
 {
-    tv_power_on(&set, 50);
+    tv_power_on(&set, 50, TV_WIDTH);
     send_frames(4, (signal_shape){.lines = 312, .vsync_lines = 3, .line_length = 416});
 
     assert_true(last_frame()->locked);

@@ -37,7 +37,9 @@ void inspect_incidents(inspection *look)
     for (const zx_incident *trouble = all; trouble < all + count; trouble++) {
         /* refresh-unanswered has more to say of a pattern that nothing gives. */
         const bool is_pattern = trouble->kind == ZX_INCIDENT_FLOATING_READ && trouble->in_refresh;
-        if (!is_pattern && trouble->latest.edge >= look->desk->origin_edge + look->log->start)
+        if (trouble->kind == ZX_INCIDENT_OVERLAP)
+            report(look, trouble, look->log->start);
+        else if (!is_pattern && trouble->latest.edge >= look->desk->origin_edge + look->log->start)
             report(look, trouble, trouble->latest.edge - look->desk->origin_edge);
     }
 }

@@ -1,0 +1,23 @@
+/* A loudspeaker's mixer, and what printers have printed. Start from zero. */
+#ifndef SIM_PERIPHERALS_H
+#define SIM_PERIPHERALS_H
+
+#include "sim/sound/mixer.h"
+#include "sim/util/byte_list.h"
+#include "sim/util/output_file.h"
+
+typedef struct peripherals {
+    mixer *sound; /* NULL if nobody listens */
+    byte_list dots;
+    byte_list bytes;
+} peripherals;
+
+/* `sink` may be NULL. */
+void peripherals_connect(peripherals *around, zx_machine *machine, sample_sink sink, void *context);
+
+/* As a PNG, a pixel for a dot. With nothing printed, it is one blank row. */
+bool peripherals_write_paper(const peripherals *around, output_file *file, zx_error *error);
+
+void peripherals_free(peripherals *around);
+
+#endif

@@ -1,0 +1,66 @@
+#include "sim/cli/peripheral_files.h"
+
+#include "rtl_model/addons/devices.h"
+#include "sim/cli/command.h"
+#include "sim/machine/sockets.h"
+#include "sim/util/text.h"
+
+static bool has_output(const zx_machine *machine, zx_output_kind kind)
+{
+    return zx_machine_outputs(machine) >> kind & 1;
+}
+
+bool peripheral_files_open(peripheral_files *self, const char *const paths[PERIPHERAL_FILE_COUNT],
+                           output_file files[PERIPHERAL_FILE_COUNT], const zx_machine *machine,
+                           zx_error *error)
+{
+    const char *audio = paths[ZX_OUTPUT_SOUND];
+
+    self->files = files;
+    if (audio && !has_extension(audio, ".wav") && !has_extension(audio, ".flac"))
+        return set_error(error, "--audio takes a file that ends in .wav or .flac, not '%s'", audio);
+    if (paths[ZX_OUTPUT_DOTS] && !has_output(machine, ZX_OUTPUT_DOTS))
+        return set_error(error, "--printer needs a printer; --mod zxprinter fits one");
+    if (paths[ZX_OUTPUT_BYTE] && !has_output(machine, ZX_OUTPUT_BYTE))
+        return set_error(error, "--centronics needs the interface; --mod centronics fits one");
+    for (size_t i = 0; i < PERIPHERAL_FILE_COUNT; i++) {
+        if (paths[i] && !output_open(&files[i], paths[i], error))
+            return false;
+    }
+    return !audio || audio_file_open(&self->audio, &files[ZX_OUTPUT_SOUND], MIXER_RATE, error);
+}
+
+bool peripheral_files_connect(peripheral_files *self, zx_machine *machine, zx_error *error)
+{
+    if (self->audio.sound && !has_output(machine, ZX_OUTPUT_SOUND)) {
+        if (!machine_plug_in(machine, &sync_sound_device, error))
+            return false;
+        note("there is no sound board, so --audio has the sync signal");
+    }
+    if (self->audio.sound || self->files[ZX_OUTPUT_DOTS].path || self->files[ZX_OUTPUT_BYTE].path)
+        peripherals_connect(&self->around, machine, self->audio.sound ? audio_file_add : NULL,
+                            &self->audio);
+    return true;
+}
+
+bool peripheral_files_finish(peripheral_files *self, const zx_machine *machine, zx_error *error)
+{
+    const peripherals *around = &self->around;
+    output_file *paper = &self->files[ZX_OUTPUT_DOTS];
+    FILE *text = self->files[ZX_OUTPUT_BYTE].stream;
+
+    if (around->sound)
+        mixer_flush(around->sound, zx_machine_edges(machine));
+    if (text && around->bytes.size)
+        fwrite(around->bytes.bytes, 1, around->bytes.size, text);
+    if (paper->stream && !around->dots.size)
+        note("nothing was printed, so '%s' is blank", paper->path);
+    return audio_file_close(&self->audio, error) &&
+           (!paper->stream || peripherals_write_paper(around, paper, error));
+}
+
+void peripheral_files_release(peripheral_files *self)
+{
+    audio_file_close(&self->audio, &(zx_error){""});
+    peripherals_free(&self->around);
+}

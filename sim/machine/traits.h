@@ -1,0 +1,19 @@
+/* What instruments have to know of a machine's design. It is not part of the public API. */
+#ifndef SIM_TRAITS_H
+#define SIM_TRAITS_H
+
+#include "zx81sim/machine.h"
+
+typedef struct machine_traits {
+    const char *title; /* for messages, after "a" */
+    unsigned hz;
+    int line_clocks;
+    unsigned picture_left; /* in pixels from HSYNC, where its ROM puts it */
+    bool has_line_timer;   /* else only an acknowledge makes HSYNC, and there is no NMI */
+    bool has_own_font;     /* patterns do not come from memory */
+    bool has_reset_button;
+} machine_traits;
+
+const machine_traits *traits_of(const zx_machine *machine);
+
+#endif
