@@ -22,10 +22,13 @@ add_library(zx81sim_rtl OBJECT
     boards/incidents.c
     boards/zx81.c
     boards/zx81_access.c
+    boards/zx81_expanded.c
     boards/zx81_open.c
     boards/zx81_outside.c
+    boards/zx81_rewired.c
     boards/zx81_signals.c
     boards/zx81_sockets.c
+    boards/zx81_stock.c
     chips/ay.c
     chips/key_matrix.c
     sockets/cpu_socket.c
@@ -37,8 +40,13 @@ add_library(zx81sim_rtl OBJECT
     z80/z80_sequencer.c)
 target_link_libraries(zx81sim_rtl PRIVATE zx81sim_settings)
 
-# The loops hold the circuit some 200 times over, and sanitized they make every test seven times
+# The loops hold the circuit some 300 times over, and sanitized they make every test seven times
 # slower. zx81_open.c has the same circuit once, and a test holds the two against each other.
 if(ZX81SIM_SANITIZE)
-    set_source_files_properties(boards/zx81.c PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+    set_source_files_properties(boards/zx81_stock.c boards/zx81_expanded.c boards/zx81_rewired.c
+        PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 endif()
+
+# Nets are single bytes. Gathered into a vector, they are read back wider than they were stored,
+# and the host's CPU stalls on that.
+target_compile_options(zx81sim_rtl PRIVATE -fno-tree-slp-vectorize)

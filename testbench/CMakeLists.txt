@@ -15,6 +15,7 @@ add_library(test_support STATIC
     support/picture.c
     support/rig.c
     support/scratch.c
+    support/sound.c
     support/verilog.c
     support/wave.c)
 target_link_libraries(test_support PUBLIC zx81sim_bench PkgConfig::CMOCKA PkgConfig::JANSSON)
@@ -52,3 +53,5 @@ target_link_libraries(test_parsers PRIVATE fuzz_targets)
 pkg_check_modules(X11 REQUIRED IMPORTED_TARGET x11)
 target_sources(reference_play PRIVATE support/desktop.c)
 target_link_libraries(reference_play PRIVATE PkgConfig::X11)
+target_sources(test_gamepad PRIVATE ../sim/window/gamepad.c)
+target_link_libraries(test_gamepad PRIVATE PkgConfig::SDL2)

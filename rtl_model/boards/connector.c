@@ -50,48 +50,29 @@ zx_bus bus_during(zx_cycle cycle, uint16_t address, uint8_t value)
     };
 }
 
-zx_edge_pins connector_pins(const connector *edge, const zx_bus *bus, uint64_t now)
-{
-    const zx_control_bus *control = &bus->control;
+/* The nets that only a device inside the case gets. */
+typedef struct inner_nets {
+    uint16_t rom_a;
+    uint8_t video;
+} inner_nets;
 
-    return (zx_edge_pins){
-        .a = bus->address.a,
-        .d = bus->data.d,
-        .clk = control->clk,
-        .m1_n = control->m1_n,
-        .mreq_n = control->mreq_n,
-        .iorq_n = control->iorq_n,
-        .rd_n = control->rd_n,
-        .wr_n = control->wr_n,
-        .rfsh_n = control->rfsh_n,
-        .halt_n = control->halt_n,
-        .busak_n = control->busak_n,
-        .wait_n = control->wait_n,
-        .int_n = control->int_n,
-        .nmi_n = control->nmi_n,
-        .busrq_n = control->busrq_n,
-        .reset_n = control->reset_n,
-        .edge = now,
-        .controls = edge->controls,
-    };
+static void show_inside(const zx_device *device, inner_nets inside, zx_edge_pins *pins)
+{
+    pins->rom_a = device->is_wired_inside ? inside.rom_a : 0;
+    pins->video = device->is_wired_inside ? inside.video : 0;
 }
 
-/* `room` is for a copy without the nets that are inside the case. */
-static const zx_edge_pins *seen_by(const zx_device *device, const zx_edge_pins *pins,
-                                   zx_edge_pins *room)
+static bool drives_board(const zx_edge_drive *one)
 {
-    if (device->is_wired_inside)
-        return pins;
-    *room = *pins;
-    room->video = 0;
-    room->rom_a = 0;
-    return room;
+    return one->drives_d | one->wait | one->interrupt | one->nmi | one->busrq | one->reset |
+           one->disables_rom | one->disables_ram | one->drives_a | one->withholds_mreq | one->keys;
 }
 
 static void join(connector_drive *drive, const zx_edge_drive *one, size_t index)
 {
     zx_edge_drive *all = &drive->all;
 
+    drive->is_active = true;
     if (one->drives_d) {
         all->d = all->drives_d ? all->d & one->d : one->d;
         drive->drivers |= all->drives_d ? ZX_DRIVER_ANOTHER_DEVICE : ZX_DRIVER_DEVICE;
@@ -106,10 +87,6 @@ static void join(connector_drive *drive, const zx_edge_drive *one, size_t index)
         all->wr |= one->wr;
         all->drives_a = true;
     }
-    if (one->drives_video) {
-        drive->has_video = true;
-        drive->video = one->video & (2 * ZX_VIDEO_COLOUR - 1);
-    }
     all->wait |= one->wait;
     all->interrupt |= one->interrupt;
     all->nmi |= one->nmi;
@@ -121,38 +98,55 @@ static void join(connector_drive *drive, const zx_edge_drive *one, size_t index)
     all->keys |= one->keys;
 }
 
-bool connector_answer(const connector *edge, const zx_edge_pins *pins, connector_drive *drive)
+static bool drives_differ(const zx_edge_drive *one, const zx_edge_drive *other)
 {
-    const unsigned drove = drive->driving;
-    unsigned char before[sizeof drive->all];
+    return one->drives_d != other->drives_d || one->d != other->d || one->wait != other->wait ||
+           one->interrupt != other->interrupt || one->nmi != other->nmi ||
+           one->busrq != other->busrq || one->reset != other->reset ||
+           one->disables_rom != other->disables_rom || one->disables_ram != other->disables_ram ||
+           one->drives_a != other->drives_a || one->a != other->a || one->mreq != other->mreq ||
+           one->iorq != other->iorq || one->rd != other->rd || one->wr != other->wr ||
+           one->withholds_mreq != other->withholds_mreq || one->keys != other->keys;
+}
 
-    memcpy(before, &drive->all, sizeof before);
-    memset(drive, 0, sizeof *drive);
+bool connector_answer(const connector *edge, zx_edge_pins *pins, connector_drive *drive)
+{
+    const inner_nets inside = {pins->rom_a, pins->video};
+    const connector_drive before = *drive;
+
+    *drive = (connector_drive){0};
     EACH_DEVICE (fitted, edge) {
         zx_edge_drive out = {0};
-        zx_edge_pins room;
 
         if (!fitted->device->drive)
             continue;
-        fitted->device->drive(fitted->state, seen_by(fitted->device, pins, &room), &out);
+        show_inside(fitted->device, inside, pins);
+        fitted->device->drive(fitted->state, pins, &out);
+        if (out.drives_video)
+            drive->video = (uint8_t)(1 + out.video % (2 * ZX_VIDEO_COLOUR));
+        if (!drives_board(&out))
+            continue;
         out.keys = fitted->device->is_wired_inside ? out.keys : 0;
         join(drive, &out, (size_t)(fitted - edge->devices));
     }
-    return drove != drive->driving ||
-           memcmp(before, (unsigned char *)&drive->all, sizeof before) != 0;
+    pins->rom_a = inside.rom_a;
+    pins->video = inside.video;
+    return (before.is_active || drive->is_active) &&
+           (before.driving != drive->driving || drives_differ(&before.all, &drive->all));
 }
 
-void connector_clock(const connector *edge, const zx_edge_pins *pins)
+void connector_clock(const connector *edge, zx_edge_pins *pins)
 {
-    EACH_DEVICE (fitted, edge) {
-        zx_edge_pins room;
+    const inner_nets inside = {pins->rom_a, pins->video};
 
+    EACH_DEVICE (fitted, edge) {
+        show_inside(fitted->device, inside, pins);
         if (fitted->device->clock)
-            fitted->device->clock(fitted->state, seen_by(fitted->device, pins, &room));
+            fitted->device->clock(fitted->state, pins);
     }
 }
 
-void connector_record(const connector *edge, uint16_t *values)
+static void record_signals(const connector *edge, uint16_t *values)
 {
     EACH_DEVICE (fitted, edge) {
         for (size_t i = 0; i < fitted->device->signal_count; i++) {
@@ -171,4 +165,13 @@ void connector_record(const connector *edge, uint16_t *values)
             values++;
         }
     }
+}
+
+void connector_finish(const connector *edge, zx_edge_pins *pins, const connector_drive *drive,
+                      zx_sample *sample)
+{
+    record_signals(edge, sample->devices);
+    connector_clock(edge, pins);
+    if (drive->video)
+        sample->video = (uint8_t)(drive->video - 1);
 }

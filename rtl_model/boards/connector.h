@@ -24,8 +24,8 @@ typedef struct connector_drive {
     zx_edge_drive all;
     uint8_t drivers; /* ZX_DRIVER_ bits */
     uint8_t driving; /* a bit for each device that drives the data bus */
-    bool has_video;
-    uint8_t video;
+    bool is_active;
+    uint8_t video; /* 1 + what one of them gives the TV, or 0 */
 } connector_drive;
 
 void connector_add(connector *edge, const zx_device *device, void *state);
@@ -43,14 +43,38 @@ PER_EDGE bool connector_is_selected(const connector *edge, bool is_port, unsigne
 zx_bus bus_during(zx_cycle cycle, uint16_t address, uint8_t value);
 
 /* The pins that every board takes straight from the CPU. */
-zx_edge_pins connector_pins(const connector *edge, const zx_bus *bus, uint64_t now);
+PER_EDGE void connector_wire(const connector *edge, const zx_bus *bus, uint64_t now,
+                             zx_edge_pins *pins)
+{
+    const zx_control_bus *control = &bus->control;
+
+    pins->a = bus->address.a;
+    pins->d = bus->data.d;
+    pins->clk = control->clk;
+    pins->m1_n = control->m1_n;
+    pins->mreq_n = control->mreq_n;
+    pins->iorq_n = control->iorq_n;
+    pins->rd_n = control->rd_n;
+    pins->wr_n = control->wr_n;
+    pins->rfsh_n = control->rfsh_n;
+    pins->halt_n = control->halt_n;
+    pins->busak_n = control->busak_n;
+    pins->wait_n = control->wait_n;
+    pins->int_n = control->int_n;
+    pins->nmi_n = control->nmi_n;
+    pins->busrq_n = control->busrq_n;
+    pins->reset_n = control->reset_n;
+    pins->edge = now;
+    pins->controls = edge->controls;
+}
 
 /* True if that changes a net of the board. */
-bool connector_answer(const connector *edge, const zx_edge_pins *pins, connector_drive *drive);
+bool connector_answer(const connector *edge, zx_edge_pins *pins, connector_drive *drive);
 
-void connector_clock(const connector *edge, const zx_edge_pins *pins);
+void connector_clock(const connector *edge, zx_edge_pins *pins);
 
-/* Their signals, for a zx_sample. */
-void connector_record(const connector *edge, uint16_t *values);
+/* With the nets settled: gives the sample their signals and their picture, and clocks them. */
+void connector_finish(const connector *edge, zx_edge_pins *pins, const connector_drive *drive,
+                      zx_sample *sample);
 
 #endif

@@ -85,12 +85,19 @@ typedef struct zx81_sockets {
     void *watcher_context;
 } zx81_sockets;
 
+/* How far a board is from the stock one. The circuit is compiled for each. */
+typedef enum zx81_grade {
+    GRADE_STOCK,
+    GRADE_EXPANDED, /* more memory, M1NOT, and devices with a decoder */
+    GRADE_REWIRED,
+} zx81_grade;
+
 typedef struct zx81 {
     z80 cpu;
     ula ula;
     uint64_t edge; /* the next */
-    bool is_modded;
-    bool is_open;  /* in every edge: to faults, parts in sockets, or a device with no decoder */
+    uint8_t grade; /* zx81_grade */
+    bool is_open;  /* to faults, or parts in sockets */
     uint8_t logic; /* video_logic */
     zx80_sync zx80;
     lambda_ports lambda;
@@ -169,10 +176,6 @@ void zx81_start_sockets(zx81 *board);
 
 /* One edge, recording everything. */
 void zx81_step(zx81 *board, zx_sample *sample);
-
-/* What that does for a board that is open to faults or devices, and for one with parts. */
-void zx81_step_open(zx81 *board, zx_sample *sample);
-void zx81_step_socketed(zx81 *board, zx_sample *sample);
 
 /* Many edges, recording only the video pin. */
 void zx81_run(zx81 *board, size_t edges, uint8_t *video);

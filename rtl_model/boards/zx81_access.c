@@ -13,7 +13,7 @@ static nets nets_during(const zx81 *board, zx_cycle cycle, uint16_t address, uin
     for (int pass = 0; pass == 0 || (pass < MAX_PASSES && devices_drive(board, &net, open));
          pass++) {
         net.cpu = cpu;
-        settle((circuit){board, true, true, open, NULL}, &(ula){0}, &net);
+        settle((circuit){board, GRADE_REWIRED, true, open, NULL}, &(ula){0}, &net);
     }
     return net;
 }
@@ -29,7 +29,7 @@ void zx81_poke(zx81 *board, uint16_t address, uint8_t value)
     outside open;
     const nets net = nets_during(board, ZX_CYCLE_WRITE, address, value, &open);
 
-    memories_store(board, true, &net);
+    memories_store(board, GRADE_REWIRED, &net);
     /* A device that stands in for memory can be reached only through its pins. */
     if (address & A14 ? open.devices.all.disables_ram : open.devices.all.disables_rom)
         devices_clock(board, &net);
@@ -55,7 +55,7 @@ void zx81_find_overlaps(zx81 *board)
         const zx_cycle cycle = place >> 16 ? ZX_CYCLE_IN : ZX_CYCLE_READ;
         outside open;
 
-        if (!board->is_open &&
+        if (!board->connector.sees_every_edge &&
             !connector_is_selected(&board->connector, place >> 16, place & 0xFFFF))
             continue;
         const uint8_t parts =

@@ -18,7 +18,7 @@ typedef struct outside {
 
 typedef struct circuit {
     const zx81 *board;
-    bool modded;
+    zx81_grade grade;
     bool may_have_faults;        /* if it is open */
     outside *open;               /* or NULL */
     const socket_part *ula_part; /* what is in the ULA's socket, or NULL for the model */
@@ -33,9 +33,11 @@ typedef struct nets {
     uint8_t video; /* at the TV */
 } nets;
 
-#define HAS_MOD(wiring, mod) ((wiring).modded && (wiring).board->mods.mod)
-#define HAS_LOGIC(wiring, kind) ((wiring).modded && (wiring).board->logic == (kind))
-#define IS_ZX80(wiring) ((wiring).modded && (wiring).board->logic >= LOGIC_ZX80)
+#define IS_EXPANDED(wiring) ((wiring).grade >= GRADE_EXPANDED)
+#define IS_REWIRED(wiring) ((wiring).grade == GRADE_REWIRED)
+#define HAS_MOD(wiring, mod) (IS_REWIRED(wiring) && (wiring).board->mods.mod)
+#define HAS_LOGIC(wiring, kind) (IS_REWIRED(wiring) && (wiring).board->logic == (kind))
+#define IS_ZX80(wiring) (IS_REWIRED(wiring) && (wiring).board->logic >= LOGIC_ZX80)
 #define HAS_FAULTS(wiring) ((wiring).open && (wiring).may_have_faults)
 #define DEVICES(wiring, output) ((wiring).open && (wiring).open->devices.all.output)
 
@@ -87,7 +89,8 @@ PER_EDGE void wire_cpu_outputs(circuit wiring, zx_bus *cpu)
 /* M1NOT hides fetches with A14 low from the ULA, so that code can run at 8000. */
 PER_EDGE bool ula_m1(circuit wiring, const zx_bus *cpu)
 {
-    return cpu->control.m1_n || (HAS_MOD(wiring, m1not) && !(cpu->address.a & A14));
+    return cpu->control.m1_n ||
+           (IS_EXPANDED(wiring) && wiring.board->mods.m1not && !(cpu->address.a & A14));
 }
 
 /* A Lambda for 50 Hz has a ninth row, of one diode from A7. */
@@ -185,9 +188,9 @@ PER_EDGE void wire_select_resistors(circuit wiring, nets *net)
 {
     const zx81 *board = wiring.board;
     const zx_bus *cpu = &net->cpu;
-    const bool has_low_ram = wiring.modded && low_ram_is_selected(&board->low_ram, cpu);
+    const bool has_low_ram = IS_EXPANDED(wiring) && low_ram_is_selected(&board->low_ram, cpu);
 
-    net->pack_selected = wiring.modded && ram_pack_is_selected(&board->pack, cpu) &&
+    net->pack_selected = IS_EXPANDED(wiring) && ram_pack_is_selected(&board->pack, cpu) &&
                          !DEVICES(wiring, withholds_mreq) &&
                          !is_decoded_away(wiring, cpu, ram_pack_home(&board->pack, cpu));
     const bool holds_romcs = (net->pack_selected && !(cpu->address.a & A14)) ||
@@ -195,7 +198,7 @@ PER_EDGE void wire_select_resistors(circuit wiring, nets *net)
                              is_decoded_away(wiring, cpu, cpu->address.a & board->rom_mask) ||
                              (DEVICES(wiring, disables_rom) && !IS_ZX80(wiring));
     const bool holds_ramcs =
-        (wiring.modded && board->pack.banks) ||
+        (IS_EXPANDED(wiring) && board->pack.banks) ||
         is_decoded_away(wiring, cpu, A14 | (cpu->address.a & board->ram.address_mask));
 
     net->ula_out.romcs_n = tap(wiring, NET_ULA_ROMCS, net->ula_out.romcs_n);
@@ -240,11 +243,12 @@ PER_EDGE void memories_drive(circuit wiring, nets *net)
 
     /* A TK85 has more than 8K. */
     mask_rom_drive(&board->rom, memory->romcs_n,
-                   wiring.modded ? (memory->rom_address | (cpu->address.a & A13)) & board->rom_mask
-                                 : memory->rom_address,
+                   IS_EXPANDED(wiring)
+                       ? (memory->rom_address | (cpu->address.a & A13)) & board->rom_mask
+                       : memory->rom_address,
                    &rom);
     static_ram_drive(&board->ram, memory->ramcs_n, cpu->control.wr_n, cpu->address.a, &ram);
-    if (wiring.modded) {
+    if (IS_EXPANDED(wiring)) {
         ram_pack_drive(&board->pack, net->pack_selected, cpu, &ram);
         low_ram_drive(&board->low_ram, cpu, memory->rom_address, &ram);
     }
@@ -315,14 +319,14 @@ PER_EDGE void settle(circuit wiring, ula *chip, nets *net)
     wire_video(wiring, chip, net);
 }
 
-PER_EDGE void memories_store(zx81 *board, bool modded, const nets *net)
+PER_EDGE void memories_store(zx81 *board, zx81_grade grade, const nets *net)
 {
     const zx81_memory_side *memory = &net->memory;
     const zx_bus *cpu = &net->cpu;
 
     static_ram_store(&board->ram, memory->ramcs_n, cpu->control.wr_n, cpu->address.a,
                      memory->data.d);
-    if (modded) {
+    if (grade >= GRADE_EXPANDED) {
         ram_pack_store(&board->pack, net->pack_selected, cpu, memory->data.d);
         low_ram_store(&board->low_ram, cpu, memory->rom_address, memory->data.d);
     }
@@ -339,22 +343,22 @@ PER_EDGE void clock_lambda(zx81 *board, ula *chip, const ula_inputs *in, uint64_
 }
 
 /* The next edge, for all but the CPU. Each part samples the nets as they stand before any moves. */
-PER_EDGE void clock_board(zx81 *board, bool modded, ula *chip, const nets *net, uint64_t edge)
+PER_EDGE void clock_board(zx81 *board, zx81_grade grade, ula *chip, const nets *net, uint64_t edge)
 {
     const zx_control_bus *control = &net->cpu.control;
 
-    memories_store(board, modded, net);
-    if (modded && board->mods.waitmod)
+    memories_store(board, grade, net);
+    if (grade == GRADE_REWIRED && board->mods.waitmod)
         board->nmi_found_halt = !control->nmi_n && (board->nmi_found_halt || !control->halt_n);
-    if (modded && board->logic == LOGIC_LAMBDA)
+    if (grade == GRADE_REWIRED && board->logic == LOGIC_LAMBDA)
         clock_lambda(board, chip, &net->ula_in, edge);
-    else if (modded && board->logic == LOGIC_ZX80)
+    else if (grade == GRADE_REWIRED && board->logic == LOGIC_ZX80)
         zx80_tick(chip, &board->zx80, &net->ula_in);
     else
         ula_tick(chip, &net->ula_in);
 }
 
-PER_EDGE void record(const zx81 *board, bool modded, z80_phase phase, const nets *net,
+PER_EDGE void record(const zx81 *board, zx81_grade grade, z80_phase phase, const nets *net,
                      zx_sample *sample)
 {
     zx81_sample *own = (zx81_sample *)sample->board;
@@ -371,10 +375,10 @@ PER_EDGE void record(const zx81 *board, bool modded, z80_phase phase, const nets
     own->hsync = ula_hsync(&board->ula);
     own->cpu_data_floating = !(z80_phase_table[phase].outputs & Z80_DATA_OUT);
     own->cpu_data = board->cpu.data_out;
-    if (modded && board->logic == LOGIC_ZX80) {
+    if (grade == GRADE_REWIRED && board->logic == LOGIC_ZX80) {
         own->zx80 = zx80_sync_now(board->zx80, &board->ula, &net->ula_in);
         own->hsync = own->zx80.on && !board->ula.vsync;
-    } else if (modded && board->logic == LOGIC_LAMBDA) {
+    } else if (grade == GRADE_REWIRED && board->logic == LOGIC_LAMBDA) {
         own->lambda = board->lambda;
         own->font_pattern = lambda_pattern(board->font, board->ula.code, board->ula.row);
     }

@@ -4,22 +4,22 @@
 
 #include <string.h>
 
-static zx_edge_pins edge_pins(const zx81 *board, const zx_bus *cpu, const zx81_memory_side *memory,
-                              uint8_t video)
+PER_EDGE void wire_connector(const zx81 *board, const zx_bus *cpu, const zx81_memory_side *memory,
+                             uint8_t video, zx_edge_pins *pins)
 {
-    zx_edge_pins pins = connector_pins(&board->connector, cpu, board->edge);
-
-    pins.d = memory->data.d;
-    pins.romcs_n = memory->romcs_n;
-    pins.ramcs_n = memory->ramcs_n;
-    pins.rom_a = memory->rom_address;
-    pins.video = video;
-    return pins;
+    connector_wire(&board->connector, cpu, board->edge, pins);
+    pins->d = memory->data.d;
+    pins->romcs_n = memory->romcs_n;
+    pins->ramcs_n = memory->ramcs_n;
+    pins->rom_a = memory->rom_address;
+    pins->video = video;
 }
 
 bool devices_drive(const zx81 *board, const nets *net, outside *open)
 {
-    const zx_edge_pins pins = edge_pins(board, &net->cpu, &net->memory, net->video);
+    zx_edge_pins pins;
+
+    wire_connector(board, &net->cpu, &net->memory, net->video, &pins);
     return connector_answer(&board->connector, &pins, &open->devices);
 }
 
@@ -65,7 +65,7 @@ static bool is_driven_high(const outside *open, const nets *net, wire end)
     return open->unforced[end.net] & end.mask && !is_pulled_up;
 }
 
-static void watch_outside(zx81 *board, const outside *open, const zx_bus *cpu, const nets *net)
+static void watch_outside(zx81 *board, const outside *open, zx_address_bus cpu, const nets *net)
 {
     const zx81_faults *faults = &board->faults;
 
@@ -74,27 +74,31 @@ static void watch_outside(zx81 *board, const outside *open, const zx_bus *cpu, c
         if (is_low(open, bridge->ends[0]) && (is_driven_high(open, net, bridge->ends[0]) ||
                                               is_driven_high(open, net, bridge->ends[1])))
             note_incident(board, (zx_incident){.kind = ZX_INCIDENT_SHORT, .fault = bridge->fault},
-                          board->edge, cpu->address.a);
+                          board->edge, cpu.a);
     }
-    if (open->devices.all.interrupt && cpu->address.a & A6 && !cpu->address.floating)
-        note_incident(board, (zx_incident){.kind = ZX_INCIDENT_INT_CLASH}, board->edge,
-                      cpu->address.a);
+    if (open->devices.all.interrupt && cpu.a & A6 && !cpu.floating)
+        note_incident(board, (zx_incident){.kind = ZX_INCIDENT_INT_CLASH}, board->edge, cpu.a);
 }
 
 void devices_clock(const zx81 *board, const nets *net)
 {
-    const zx_edge_pins pins = edge_pins(board, &net->cpu, &net->memory, net->video);
+    zx_edge_pins pins;
+
+    wire_connector(board, &net->cpu, &net->memory, net->video, &pins);
     connector_clock(&board->connector, &pins);
 }
 
-void devices_follow(const zx81 *board, zx_sample *sample)
+bool devices_only_watch(const zx81 *board, zx_sample *sample)
 {
     const zx81_sample *own = (const zx81_sample *)sample->board;
-    zx_edge_pins pins = edge_pins(board, &sample->bus, &own->memory, sample->video);
+    connector_drive drive = {0};
+    zx_edge_pins pins;
 
-    pins.edge = sample->edge;
-    connector_record(&board->connector, sample->devices);
-    connector_clock(&board->connector, &pins);
+    wire_connector(board, &sample->bus, &own->memory, sample->video, &pins);
+    if (connector_answer(&board->connector, &pins, &drive))
+        return false;
+    connector_finish(&board->connector, &pins, &drive, sample);
+    return true;
 }
 
 /* Most of it is filled in as the nets settle, and to clear it all would take as long as that. */
@@ -104,12 +108,13 @@ void start_outside(outside *open, const net_forces *forces)
     memset(&open->devices, 0, sizeof open->devices);
 }
 
-void finish_outside(zx81 *board, const outside *open, const zx_bus *cpu, const nets *net,
+void finish_outside(zx81 *board, const outside *open, zx_address_bus cpu, const nets *net,
                     zx_sample *sample)
 {
     watch_outside(board, open, cpu, net);
-    if (board->connector.count)
-        devices_follow(board, sample);
-    if (open->devices.has_video)
-        sample->video = open->devices.video;
+    if (board->connector.count) {
+        zx_edge_pins pins;
+        wire_connector(board, &net->cpu, &net->memory, net->video, &pins);
+        connector_finish(&board->connector, &pins, &open->devices, sample);
+    }
 }

@@ -17,11 +17,16 @@ bool outside_answers(const zx81 *board, const nets *net, outside *open);
 
 void devices_clock(const zx81 *board, const nets *net);
 
-/* The same from an edge's sample, which gets their signals. */
-void devices_follow(const zx81 *board, zx_sample *sample);
+/* For a sample that was settled without them. If they change no net it finishes their part of the
+ * edge, and else it does nothing and gives false. */
+bool devices_only_watch(const zx81 *board, zx_sample *sample);
 
 /* Once the nets have settled. `cpu` is what the CPU itself drives. */
-void finish_outside(zx81 *board, const outside *open, const zx_bus *cpu, const nets *net,
+void finish_outside(zx81 *board, const outside *open, zx_address_bus cpu, const nets *net,
                     zx_sample *sample);
+
+/* One edge of a board that is open to faults or devices, and of one with parts in sockets. */
+void zx81_step_open(zx81 *board, zx_sample *sample);
+void zx81_step_socketed(zx81 *board, zx_sample *sample);
 
 #endif

@@ -64,7 +64,7 @@ static bool pass_through_circuit(zx81 *board, outside *open, nets *net)
     bool moved = false;
 
     drive_cpu(board, &net->cpu);
-    settle((circuit){board, true, true, open, ula_part}, &board->ula, net);
+    settle((circuit){board, GRADE_REWIRED, true, open, ula_part}, &board->ula, net);
     if (ula_part)
         moved = part_hear(ula_part, 0, ula_input_word(&net->ula_in, net->cpu.control.reset_n));
     if (cpu_part)
@@ -89,7 +89,7 @@ static void settle_sockets(zx81 *board, outside *open, nets *net)
 PER_EDGE void settle_around_ula(zx81 *board, nets *net)
 {
     socket_part *part = &board->sockets.parts[ULA_SOCKET];
-    const circuit wiring = {board, true, false, NULL, part};
+    const circuit wiring = {board, GRADE_REWIRED, false, NULL, part};
 
     z80_drive(&board->cpu, board->cpu.phase, &net->cpu);
     wire_ula_inputs(wiring, &net->cpu, &net->ula_in);
@@ -169,22 +169,23 @@ void zx81_step_socketed(zx81 *restrict board, zx_sample *restrict sample)
     run_parts_on(board, open, &net);
 
     const uint8_t devices = open ? open->devices.driving : 0;
-    record(board, true, board->cpu.phase, &net, sample);
+    record(board, GRADE_REWIRED, board->cpu.phase, &net, sample);
     if (sockets->watcher)
         sockets->watcher(sockets->watcher_context);
     if (sockets->parts[CPU_SOCKET].self)
         watch_cpu_part(board, &net, devices, sample);
     else
-        watch_board(board, true, &board->ula, board->cpu.phase, &net, board->edge, devices);
+        watch_board(board, GRADE_REWIRED, &board->ula, board->cpu.phase, &net, board->edge,
+                    devices);
     if (open) {
         zx_bus cpu;
         drive_cpu(board, &cpu);
-        finish_outside(board, open, &cpu, &net, sample);
+        finish_outside(board, open, cpu.address, &net, sample);
     }
     sockets->is_stepping = false;
 
     /* The model's ULA keeps running beside a part, to tell when a pattern is due. */
-    clock_board(board, true, &board->ula, &net, board->edge);
+    clock_board(board, GRADE_REWIRED, &board->ula, &net, board->edge);
     if (ula_part->self)
         ula_part_start_pixel(ula_part);
     follow_clock(board, ula_part->self ? part_is_high(ula_part, SOCKET_CLK) : board->ula.clk, &net);

@@ -50,19 +50,21 @@ PER_EDGE void watch_dram(zx81 *board, const nets *net, uint64_t edge)
         note_incident(board, (zx_incident){.kind = ZX_INCIDENT_STALE_ROW}, edge, row);
 }
 
-/* On the stock board, all that can happen is an IN from a port that is not there. */
-PER_EDGE void watch_board(zx81 *board, bool modded, const ula *chip, z80_phase phase,
+/* On the stock board, all that can happen is an IN from a port that is not there. With more
+ * memory, a pattern may go unanswered too. */
+PER_EDGE void watch_board(zx81 *board, zx81_grade grade, const ula *chip, z80_phase phase,
                           const nets *net, uint64_t edge, uint8_t devices)
 {
     if (phase == Z80_FETCH_T1_H && board->cpu.page == Z80_PAGE_MAIN)
         board->instruction_address = board->cpu.address;
-    if (modded || phase == Z80_IN_T3_H)
+    if (grade == GRADE_REWIRED || phase == Z80_IN_T3_H ||
+        (grade == GRADE_EXPANDED && phase == Z80_REFRESH_T4_H))
         watch_data_bus(board, net, edge,
                        (zx_incident){.cycle = z80_phase_table[phase].cycle,
                                      .in_refresh = z80_phase_table[phase].outputs & Z80_RFSH,
                                      .devices = devices},
                        data_is_latched(board, chip, phase));
-    if (modded)
+    if (grade == GRADE_REWIRED)
         watch_dram(board, net, edge);
 }
 

@@ -16,6 +16,7 @@ static const struct {
     [TECHNIQUE_UDG] = {"udg", "user-defined characters"},
     [TECHNIQUE_PSEUDO] = {"pseudo-hires", "pseudo hi-res"},
     [TECHNIQUE_WRX] = {"wrx", "WRX"},
+    [TECHNIQUE_ADD_ON] = {"add-on", "add-on graphics"},
     [TECHNIQUE_MIXED] = {"mixed", "mixed"},
 };
 
@@ -100,7 +101,7 @@ static void measure_from_previous(display_line *line, const field *log)
     const int spacing = (period + LINE_CLOCKS / 2) / LINE_CLOCKS;
 
     line->spacing = spacing ? (unsigned)spacing : 1;
-    line->slip = period - (int)line->spacing * LINE_CLOCKS;
+    line->slip = period - (int)line->spacing * log->machine->line_clocks;
     for (const step *done = &log->steps[previous->cells->step];
          done < &log->steps[line->cells->step]; done++) {
         line->resynced |= done->op.kind == ZX_CYCLE_INT_ACK;
@@ -111,7 +112,7 @@ static void measure_from_previous(display_line *line, const field *log)
     }
     line->shift =
         line->resynced
-            ? off_line_grid(clocks_from_hsync(log, line) - clocks_from_hsync(log, previous))
+            ? off_line_grid(log, clocks_from_hsync(log, line) - clocks_from_hsync(log, previous))
             : line->slip;
 }
 
@@ -150,6 +151,8 @@ static technique identify(const display_line *line, const cell *character, kinsh
     const zx_place *source = &map->pages[character->refresh >> 8];
     const bool aims_r = line->loads_r && !line->ends_on_int;
 
+    if (character->drivers == ZX_DRIVER_DEVICE && source->parts != ZX_DRIVER_DEVICE)
+        return TECHNIQUE_ADD_ON;
     if (source->sees_characters && aims_r && line->has_one_code && kin.steps_refresh)
         return TECHNIQUE_WRX;
     if (!source->sees_characters) {
@@ -186,9 +189,14 @@ void display_read(display *shown, const field *log, const memory_map *map)
             measure_from_previous(&shown->lines[i], log);
     }
     for (display_line *line = shown->lines; line < shown->lines + shown->count; line++) {
+        if (log->machine->has_own_font) {
+            line->technique = TECHNIQUE_TEXT;
+            continue;
+        }
         const kinship kin = compare_with_neighbours(shown, line);
         const technique first = identify(line, line->cells, kin, map);
-        line->technique =
-            first == identify(line, last_cell(line), kin, map) ? first : TECHNIQUE_MIXED;
+        const technique last = identify(line, last_cell(line), kin, map);
+        /* An add-on may need a plain character to start it off. */
+        line->technique = first == last || last == TECHNIQUE_ADD_ON ? last : TECHNIQUE_MIXED;
     }
 }

@@ -10,6 +10,7 @@ typedef enum technique {
     TECHNIQUE_UDG,
     TECHNIQUE_PSEUDO,
     TECHNIQUE_WRX,
+    TECHNIQUE_ADD_ON, /* it answers the refresh in place of what I points to */
     TECHNIQUE_MIXED,
 } technique;
 
@@ -43,7 +44,7 @@ typedef struct display_line {
 
     /* From the first pixel of the line before. */
     unsigned spacing; /* in scan lines; 0 for the first */
-    int slip;         /* T beyond that many lines of 207 */
+    int slip;         /* T beyond that many lines */
     int shift;        /* T further from HSYNC; not the same if an acknowledge has moved HSYNC */
     bool resynced;    /* there was an acknowledge between */
     uint32_t path;    /* a hash of the instructions between */

@@ -32,13 +32,17 @@ const pulse *field_hsync_before(const field *log, uint64_t edge)
 
 void field_logger_start(field_logger *logger, const zx_machine *machine)
 {
+    const machine_traits *traits = traits_of(machine);
     signal_set signals = signal_set_all(machine);
 
-    logger->memory_address = signal_set_find(&signals, "mem.a")->signal;
+    logger->log.machine = traits;
+    logger->row = signal_set_find(&signals, traits->has_own_font ? "ula.row" : "mem.a")->signal;
+    logger->pattern =
+        signal_set_find(&signals, traits->has_own_font ? "ula.pattern" : "cpu.d")->signal;
     logger->memory_data = signal_set_find(&signals, "mem.d")->signal;
     logger->memory_drivers = signal_set_find(&signals, "mem.d_driver")->signal;
     signal_set_free(&signals);
-    logger->steps = (step_follower){0};
+    logger->steps = (step_follower){.has_generator = traits->has_line_timer};
     logger->is_open = logger->in_sync = logger->awaits_pattern = false;
 }
 
@@ -70,8 +74,8 @@ static void follow_character(field_logger *logger, const moment *now)
         character->code = (uint8_t)zx_signal_read(&logger->memory_data, sample);
     } else if (sample->t_state == 4 && sample->bus.control.clk) {
         character->refresh = sample->bus.address.a;
-        character->row = zx_signal_read(&logger->memory_address, sample) & 7;
-        character->pattern = sample->bus.data.d;
+        character->row = zx_signal_read(&logger->row, sample) & 7;
+        character->pattern = (uint8_t)zx_signal_read(&logger->pattern, sample);
         character->drivers = (uint8_t)zx_signal_read(&logger->memory_drivers, sample);
     } else if (sample->t_state == 4) {
         logger->awaits_pattern = false;

@@ -1,12 +1,12 @@
 /* What crossed the buses and the video pin from the end of one VSYNC to the end of the next.
  *
  * It is cut by the signal itself, so it stays whole where the TV's frames do not. Only nets are
- * read, never a chip's registers. */
+ * read, never a chip's registers, unless its font is inside it. */
 #ifndef SIM_FIELD_H
 #define SIM_FIELD_H
 
 #include "sim/check/step.h"
-#include "zx81sim/machine.h"
+#include "sim/machine/traits.h"
 
 enum {
     /* With no VSYNC, a field is cut off here. */
@@ -52,13 +52,6 @@ static inline int clocks_between(uint64_t from_edge, uint64_t to_edge)
     return (int)((int64_t)(to_edge - from_edge) / 2);
 }
 
-/* How far `clocks` is beyond the nearest whole number of lines. */
-static inline int off_line_grid(int clocks)
-{
-    const int rest = (clocks % LINE_CLOCKS + LINE_CLOCKS) % LINE_CLOCKS;
-    return rest > LINE_CLOCKS / 2 ? rest - LINE_CLOCKS : rest;
-}
-
 static inline int pulse_clocks(const pulse *sync)
 {
     return clocks_between(sync->held_from, sync->held_to);
@@ -76,6 +69,7 @@ typedef struct memory_write {
 } memory_write;
 
 typedef struct field {
+    const machine_traits *machine;
     uint64_t start;
     bool has_vsync; /* it is then the last pulse */
     size_t step_count;
@@ -87,6 +81,15 @@ typedef struct field {
     pulse pulses[FIELD_MAX_PULSES];
     memory_write writes[FIELD_MAX_WRITES];
 } field;
+
+/* How far `clocks` is beyond the nearest whole number of lines. */
+static inline int off_line_grid(const field *log, int clocks)
+{
+    const int line = log->machine->line_clocks;
+    const int rest = (clocks % line + line) % line;
+
+    return rest > line / 2 ? rest - line : rest;
+}
 
 static inline const pulse *field_vsync(const field *log)
 {
@@ -107,7 +110,8 @@ typedef struct field_logger {
     pulse sync;
     bool awaits_pattern;
     cell character;
-    zx_signal memory_address;
+    zx_signal row; /* in its low 3 bits */
+    zx_signal pattern;
     zx_signal memory_data;
     zx_signal memory_drivers;
 } field_logger;

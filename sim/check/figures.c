@@ -63,6 +63,7 @@ static band measure_band(const display_line *first, const display_line *end, con
         if (line->technique != result.technique)
             result.technique = TECHNIQUE_MIXED;
     }
+    result.has_patterns = result.technique != TECHNIQUE_WRX && result.technique != TECHNIQUE_ADD_ON;
     return result;
 }
 
@@ -99,6 +100,7 @@ void figures_measure(figures *result, const field *log, const display *shown, co
 
     *result = (figures){
         .frame = shown->count ? shown->lines->cells->at.frame : log->steps->at.frame,
+        .line_clocks = (unsigned)log->machine->line_clocks,
         .vsync_clocks = vsync ? (unsigned)pulse_clocks(vsync) : 0,
     };
     /* The last step is also the next field's first. */
@@ -108,5 +110,7 @@ void figures_measure(figures *result, const field *log, const display *shown, co
             result->program_clocks += done->clocks - done->waits;
     }
     find_bands(result, shown, map);
+    for (size_t i = 0; i < result->band_count; i++)
+        result->bands[i].has_patterns &= !log->machine->has_own_font;
     result->mode = find_mode(result, shown);
 }

@@ -18,6 +18,7 @@ typedef struct band {
     uint16_t address;  /* of the bitmap, or the display file */
     int stride;        /* from one line's data to the next that differs; 0 if there is none */
     uint16_t patterns; /* the character table; not for WRX */
+    bool has_patterns; /* in memory, where I points */
     bool has_ink;
 } band;
 
@@ -31,6 +32,7 @@ typedef struct figures {
     technique mode;
     /* 0 with no VSYNC. */
     unsigned frame_clocks;
+    unsigned line_clocks;
     unsigned vsync_clocks;
     bool interlaced;
     /* Run with the NMI generator on, outside the NMI routine, and not waiting. */

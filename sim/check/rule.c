@@ -22,6 +22,7 @@ const rule rules[RULE_COUNT] = {
     [RULE_HSYNC_MOVED]        = {"hsync-moved",        "an HSYNC comes early or late",                     SEVERITY_ERROR, PLACE | ROWS},
     [RULE_HSYNC_DOUBLED]      = {"hsync-doubled",      "a line has a second sync pulse",                   SEVERITY_ERROR, PLACE | ROWS},
     [RULE_HSYNC_MISSING]      = {"hsync-missing",      "a line has no HSYNC that a set can use",           SEVERITY_ERROR, HSYNC | PLACE | ROWS},
+    [RULE_HSYNC_WIDTH]        = {"hsync-width",        "a ZX80's interrupt routine makes HSYNC too wide or narrow", SEVERITY_ERROR, RULE_BIT(RULE_UNDER_SYNC)},
     [RULE_VSYNC_LENGTH]       = {"vsync-length",       "VSYNC is too short, too long or absent",           SEVERITY_ERROR, HSYNC | PLACE | FRAME},
     [RULE_FRAME_LENGTH]       = {"frame-length",       "the frame is too short or too long to lock to",    SEVERITY_ERROR, PLACE | RULE_BIT(RULE_FRAME_UNSTEADY)},
     [RULE_FRAME_UNSTEADY]     = {"frame-unsteady",     "the frame's length keeps changing",                SEVERITY_ERROR, 0},

@@ -21,6 +21,7 @@ typedef enum rule_id {
     RULE_HSYNC_MOVED,
     RULE_HSYNC_DOUBLED,
     RULE_HSYNC_MISSING,
+    RULE_HSYNC_WIDTH,
     RULE_VSYNC_LENGTH,
     RULE_FRAME_LENGTH,
     RULE_FRAME_UNSTEADY,
@@ -46,7 +47,7 @@ typedef enum rule_id {
     RULE_COUNT
 } rule_id;
 
-typedef uint32_t rule_set;
+typedef uint64_t rule_set;
 #define RULE_BIT(id) ((rule_set)1 << (id))
 
 typedef struct rule {

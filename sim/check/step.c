@@ -4,7 +4,7 @@ void step_begin(step_follower *follower, const moment *now)
 {
     const bool is_nmi = now->sample->cycle == ZX_CYCLE_NMI;
 
-    follower->nmi_on |= is_nmi && !follower->has_seen_generator_switch;
+    follower->nmi_on |= is_nmi && follower->has_generator && !follower->has_seen_generator_switch;
     follower->has_current = follower->is_reading = true;
     follower->current = (step){
         .at = spot_of(now),
@@ -37,7 +37,7 @@ static void note_read(step_follower *follower, uint16_t address)
 
 static void note_port_write(step_follower *follower, uint16_t port)
 {
-    if ((port & 3) == 3)
+    if ((port & 3) == 3 || !follower->has_generator)
         return;
     follower->nmi_on = !(port & 1);
     follower->has_seen_generator_switch = true;

@@ -6,6 +6,7 @@
 #include "sim/trace/instruction.h"
 
 enum {
+    /* For what need not be exact. A machine's traits have its own. */
     LINE_CLOCKS = 207,
     LINE_EDGES = 2 * LINE_CLOCKS,
     CHARACTER_CLOCKS = 4,
@@ -68,8 +69,9 @@ enum {
     MAX_OPEN_HANDLERS = 8
 };
 
-/* Start from zero. */
+/* Start with only has_generator. */
 typedef struct step_follower {
+    bool has_generator;
     step current;
     bool has_current;
     bool is_reading;

@@ -26,7 +26,7 @@ void print_address(const json_t *object, const char *key)
 
 static void print_band(const json_t *part)
 {
-    const bool is_wrx = json_is_null(json_object_get(part, "patterns"));
+    const bool is_wrx = strcmp(text_at(part, "mode"), technique_key(TECHNIQUE_WRX)) == 0;
     const int top = number_at(part, "y");
 
     printf("  lines %3d-%-3d  %s%s, %d pixels from x = %d; %s at ", top,
@@ -36,7 +36,7 @@ static void print_band(const json_t *part)
     print_address(part, "address");
     if (number_at(part, "stride"))
         printf(", stride %d", number_at(part, "stride"));
-    if (!is_wrx)
+    if (!json_is_null(json_object_get(part, "patterns")))
         printf("; patterns at %04X", number_at(part, "patterns"));
     putchar('\n');
 }

@@ -104,6 +104,7 @@ static machine_traits traits_of_build(const machine_model *model, const zx81_bui
         .picture_left = is_lambda                    ? LAMBDA_PICTURE_LEFT
                         : build->logic == LOGIC_ZX80 ? ZX80_PICTURE_LEFT
                                                      : ZX81_PICTURE_LEFT,
+        .acknowledge_to_hsync = build->logic == LOGIC_ZX80 ? 17 : 20,
         .has_line_timer = build->logic != LOGIC_ZX80,
         .has_own_font = is_lambda,
         .has_reset_button = build->mods.reset_button,

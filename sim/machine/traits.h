@@ -8,9 +8,10 @@ typedef struct machine_traits {
     const char *title; /* for messages, after "a" */
     unsigned hz;
     int line_clocks;
-    unsigned picture_left; /* in pixels from HSYNC, where its ROM puts it */
-    bool has_line_timer;   /* else only an acknowledge makes HSYNC, and there is no NMI */
-    bool has_own_font;     /* patterns do not come from memory */
+    int acknowledge_to_hsync; /* in T, from start to start */
+    unsigned picture_left;    /* in pixels from HSYNC, where its ROM puts it */
+    bool has_line_timer;      /* else only an acknowledge makes HSYNC, and there is no NMI */
+    bool has_own_font;        /* patterns do not come from memory */
     bool has_reset_button;
 } machine_traits;
 

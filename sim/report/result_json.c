@@ -30,8 +30,7 @@ static json_t *describe_band(const band *part, const symbol_table *symbols)
     json_object_set_new(object, "address", json_integer(part->address));
     json_object_set_new(object, "symbol", describe_symbol(symbols, part->address));
     json_object_set_new(object, "stride", json_integer_if(part->stride, part->stride));
-    json_object_set_new(object, "patterns",
-                        json_integer_if(part->technique != TECHNIQUE_WRX, part->patterns));
+    json_object_set_new(object, "patterns", json_integer_if(part->has_patterns, part->patterns));
     json_object_set_new(object, "blank", json_boolean(!part->has_ink));
     return object;
 }
@@ -39,6 +38,7 @@ static json_t *describe_band(const band *part, const symbol_table *symbols)
 static void describe_figures(json_t *object, const figures *measured, const result_context *context)
 {
     const unsigned clocks = measured->frame_clocks;
+    const unsigned line = clocks ? measured->line_clocks : 1;
     const double divisor = clocks ? clocks : 1;
     json_t *bands = json_array();
 
@@ -48,8 +48,7 @@ static void describe_figures(json_t *object, const figures *measured, const resu
     json_object_set_new(object, "mode", json_string(technique_key(measured->mode)));
     json_object_set_new(object, "measured_frame", json_integer(measured->frame));
     json_object_set_new(object, "frame_clocks", json_integer_if(clocks, clocks));
-    json_object_set_new(object, "frame_lines",
-                        json_integer_if(clocks, (clocks + LINE_CLOCKS / 2) / LINE_CLOCKS));
+    json_object_set_new(object, "frame_lines", json_integer_if(clocks, (clocks + line / 2) / line));
     json_object_set_new(object, "frame_hz",
                         hundredths_if(clocks, context->edge_rate / 2.0 / divisor));
     json_object_set_new(object, "interlaced", json_boolean(measured->interlaced));

@@ -69,7 +69,8 @@ bool window_open(window *screen, zx_error *error)
 static void draw_picture(window *screen, const window_content *content)
 {
     const tv_frame *frame = content->picture;
-    const int left = (int)content->traits->picture_left - SIDE_BORDER;
+    const int left = SDL_min((int)content->traits->picture_left - SIDE_BORDER,
+                             2 * content->traits->line_clocks - SHOWN_WIDTH);
     uint8_t *pixels = NULL;
     int pitch = 0;
 

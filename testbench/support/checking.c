@@ -97,7 +97,8 @@ void build_driver(const char *name, const char *const *edits)
     char *source = read_source(name);
     char *frame = read_source("frame.inc");
 
-    replace_text(&source, "include \"frame.inc\"", frame);
+    if (strstr(source, "frame.inc"))
+        replace_text(&source, "include \"frame.inc\"", frame);
     for (; edits && *edits; edits += 2)
         replace_text(&source, edits[0], edits[1]);
     write_text("driver.asm", source);

@@ -12,10 +12,21 @@ void picture_read(picture *image, const char *path)
 
     memset(image, 0, sizeof *image);
     REQUIRE(png_image_begin_read_from_file(&file, path));
-    REQUIRE(file.width == TV_WIDTH && file.height <= TV_MAX_LINES);
+    REQUIRE(file.width <= TV_MAX_WIDTH && file.height <= TV_MAX_LINES);
     file.format = PNG_FORMAT_GRAY;
+    image->width = file.width;
     image->lines = file.height;
-    REQUIRE(png_image_finish_read(&file, NULL, image->grey, 0, NULL));
+    REQUIRE(png_image_finish_read(&file, NULL, image->grey, TV_MAX_WIDTH, NULL));
+
+    REQUIRE(png_image_begin_read_from_file(&file, path));
+    file.format = PNG_FORMAT_RGB;
+    REQUIRE(png_image_finish_read(&file, NULL, image->rgb, 3 * TV_MAX_WIDTH, NULL));
+}
+
+uint32_t picture_colour(const picture *image, unsigned x, unsigned y)
+{
+    const uint8_t *pixel = image->rgb[y][x];
+    return (uint32_t)(pixel[0] << 16 | pixel[1] << 8 | pixel[2]);
 }
 
 area picture_ink(const picture *image)
@@ -25,7 +36,7 @@ area picture_ink(const picture *image)
     unsigned bottom = 0;
 
     for (unsigned y = 0; y < image->lines; y++) {
-        for (unsigned x = 0; x < TV_WIDTH; x++) {
+        for (unsigned x = 0; x < image->width; x++) {
             if (image->grey[y][x] != SCREENSHOT_BLACK)
                 continue;
             ink.left = MIN(ink.left, x);
@@ -42,7 +53,7 @@ void expect_bitmap(const picture *image, area place, const uint8_t *bitmap)
     unsigned ink = 0;
 
     for (unsigned y = 0; y < image->lines; y++) {
-        for (unsigned x = 0; x < TV_WIDTH; x++) {
+        for (unsigned x = 0; x < image->width; x++) {
             const unsigned column = x - place.left;
             const unsigned row = y - place.top;
             const bool inside = column < place.width && row < place.height;

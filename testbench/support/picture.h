@@ -10,8 +10,10 @@ enum {
 };
 
 typedef struct picture {
+    unsigned width;
     unsigned lines;
-    uint8_t grey[TV_MAX_LINES][TV_WIDTH];
+    uint8_t grey[TV_MAX_LINES][TV_MAX_WIDTH];
+    uint8_t rgb[TV_MAX_LINES][TV_MAX_WIDTH][3];
 } picture;
 
 typedef struct area {
@@ -22,6 +24,9 @@ typedef struct area {
 } area;
 
 void picture_read(picture *image, const char *path);
+
+/* As 0xRRGGBB. */
+uint32_t picture_colour(const picture *image, unsigned x, unsigned y);
 
 /* The smallest area that holds every black pixel. */
 area picture_ink(const picture *image);

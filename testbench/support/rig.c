@@ -12,6 +12,16 @@ rig *rig_new(void)
     return &test;
 }
 
+rig *rig_with_mod(const char *mod)
+{
+    rig *test = rig_new();
+
+    test->mods[0] = mod;
+    test->config.mods = test->mods;
+    test->config.mod_count = 1;
+    return test;
+}
+
 void rig_emit(rig *test, const uint8_t *code, size_t size)
 {
     REQUIRE(test->origin + size <= sizeof test->rom);
@@ -55,6 +65,16 @@ static bool record(void *context, const zx_sample *sample)
 void rig_run(rig *test, size_t clocks)
 {
     zx_machine_run_probed(rig_machine(test), 2 * clocks, record, test);
+}
+
+void rig_skip(rig *test, size_t clocks)
+{
+    uint8_t video[1000];
+
+    for (size_t left = 2 * clocks, edges = 0; left; left -= edges) {
+        edges = left < sizeof video ? left : sizeof video;
+        zx_machine_run(rig_machine(test), edges, video);
+    }
 }
 
 static const zx_signal *signal_named(const rig *test, const char *name)

@@ -15,6 +15,7 @@ typedef struct rig {
     zx_config config;
     uint8_t rom[8192];
     unsigned origin; /* where the next code goes */
+    const char *mods[4];
     zx_machine *machine;
     zx_sample samples[RIG_MAX_EDGES];
     size_t count;
@@ -37,11 +38,17 @@ void rig_emit(rig *test, const uint8_t *code, size_t size);
 #define LD_R_A 0xED, 0x4F
 #define IN_A(port) 0xDB, (port)
 #define OUT_A(port) 0xD3, (port)
+#define IN_FROM(port) LD_A((port) >> 8), IN_A((port)&0xFF)
+#define OUT_TO(port, value) 0x01, WORD(port), LD_A(value), 0xED, 0x79
+#define POKE(address, value) LD_A(value), STORE_A(address)
 #define HALT 0x76
 #define LD_SP(address) 0x31, WORD(address)
 #define CALL(address) 0xCD, WORD(address)
 #define RET 0xC9
 #define LOOP_FOR_EVER 0x18, 0xFE
+
+/* A new rig with that mod. */
+rig *rig_with_mod(const char *mod);
 
 /* Code that takes so many T-states, 10 or more. It changes BC. */
 void rig_emit_delay(rig *test, unsigned t_states);
@@ -49,6 +56,9 @@ void rig_emit_delay(rig *test, unsigned t_states);
 /* Builds the machine, if that has not been done. */
 zx_machine *rig_machine(rig *test);
 void rig_run(rig *test, size_t clocks);
+
+/* Runs at full speed and records nothing. */
+void rig_skip(rig *test, size_t clocks);
 
 uint32_t rig_value(const rig *test, size_t edge, const char *signal);
 

@@ -138,7 +138,7 @@ const wave_signal *wave_find(const wave *trace, const char *name)
     const size_t length = strlen(name);
 
     for (size_t i = 0; i < trace->count; i++) {
-        const char *own = trace->signals[i].name + strlen("zx81.");
+        const char *own = strchr(trace->signals[i].name, '.') + 1;
         if (strncmp(own, name, length) == 0 && (!own[length] || own[length] == '['))
             return &trace->signals[i];
     }

@@ -31,7 +31,7 @@ void wave_open(wave *trace, const char *path);
 /* Moves on by one edge. False, with the file closed, at its last time stamp. */
 bool wave_step(wave *trace);
 
-/* By the name below zx81, with or without its range. NULL if the trace lacks it. */
+/* By the name below the machine, with or without its range. NULL if the trace lacks it. */
 const wave_signal *wave_find(const wave *trace, const char *name);
 
 /* These fail the test for a missing signal. */

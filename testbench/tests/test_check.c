@@ -105,8 +105,8 @@ static void write_part(const char *path, const picture *whole, area part)
                        .height = part.height,
                        .format = PNG_FORMAT_GRAY};
 
-    REQUIRE(png_image_write_to_file(&image, path, 0, &whole->grey[part.top][part.left], TV_WIDTH,
-                                    NULL));
+    REQUIRE(png_image_write_to_file(&image, path, 0, &whole->grey[part.top][part.left],
+                                    TV_MAX_WIDTH, NULL));
 }
 
 TEST(a_picture_is_expected_whole_or_cropped)

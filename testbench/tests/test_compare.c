@@ -25,7 +25,7 @@ static recording firmware_with(const char *fault, size_t clocks)
 
     rom_use_firmware(&rom);
     return record_machine(&(zx_config){.rom = rom.bytes,
-                                       .rom_bytes = sizeof rom.bytes,
+                                       .rom_bytes = rom.size,
                                        .hcount = 140,
                                        .faults = &fault,
                                        .fault_count = fault != NULL},

@@ -138,6 +138,8 @@ void explain_no_picture(const inspection *look, finding *fault)
         describe_cpu(look, last).text);
     SAY(fault->effect, "a blank or rolling screen");
     SAY(fault->advice,
-        "if it waits for a key, give --type; if it is still working, a longer --timeout; "
-        "else see that the driver turns the NMI generator back on");
+        "if it waits for a key, give --type; if it is still working, a longer --timeout; else %s",
+        look->log->machine->has_line_timer
+            ? "see that the driver turns the NMI generator back on"
+            : "note that this machine has no NMI, and so no SLOW, without --mod nmi");
 }

@@ -129,7 +129,7 @@ static void inspect_steadiness(inspection *look, const pulse *sync, int length)
 
     look->measured.interlaced =
         (by_turns && abs(change) <= LINE_CLOCKS + UNSEEN_CLOCKS) ||
-        (!changes && abs(off_line_grid(length)) > LINE_CLOCKS / 2 - HALF_LINE_SLACK);
+        (!changes && abs(off_line_grid(look->log, length)) > LINE_CLOCKS / 2 - HALF_LINE_SLACK);
     if (turns && past->frame_clocks[2] && !look->measured.interlaced) {
         const bool too_far = abs(change) > look->limits->frame_jitter;
         finding *fault = sight_sync(look, RULE_FRAME_UNSTEADY,
@@ -152,16 +152,17 @@ static void inspect_steadiness(inspection *look, const pulse *sync, int length)
 static void inspect_crystal(inspection *look, const pulse *sync)
 {
     const double rate = zx_machine_edge_rate(look->desk->machine);
-    const int error = (int)lround(LINE_CLOCKS * (USUAL_EDGE_RATE / rate - 1));
+    const int line = look->log->machine->line_clocks;
+    const int error = (int)lround(line * (USUAL_EDGE_RATE / rate - 1));
     if (abs(error) <= look->limits->line_error)
         return;
 
     finding *fault = sight_sync(look, RULE_LINE_LENGTH, SEVERITY_ERROR, sync);
     set_error_clocks(fault, error);
     SAY(fault->message, "with this crystal a line takes %.1f us, and a set needs about 64",
-        LINE_EDGES * 1e6 / rate);
+        2e6 * line / rate);
     SAY(fault->effect, "%s cannot lock to it", look->limits->description);
-    SAY(fault->advice, "the ULA counts 207 T whatever the clock; keep it near 6.5 MHz");
+    SAY(fault->advice, "a line is %d T whatever the clock; keep it near 6.5 MHz", line);
 }
 
 void inspect_frame(inspection *look)

@@ -77,7 +77,7 @@ static bool inspect_drift(inspection *look)
 {
     const field *log = look->log;
     const int clocks = (int)look->measured.frame_clocks;
-    const int drift = off_line_grid(clocks);
+    const int drift = off_line_grid(look->log, clocks);
 
     if (!drift || !look->shown.count || clocks != look->before.frame_clocks[0] ||
         step_before(log, log->steps + log->step_count, ties_cpu_to_line))

@@ -1,4 +1,5 @@
-/* hsync-moved, hsync-doubled and hsync-missing: the pulses as a line oscillator meets them. */
+/* hsync-moved, hsync-doubled, hsync-missing and hsync-width: the pulses as a line oscillator meets
+ * them. */
 #include "sim/check/inspection.h"
 
 #include <stdlib.h>
@@ -14,6 +15,9 @@ enum {
     RECOVERY_LINES = 8,
     /* One pulse that clears the row counter before a picture is common practice. */
     HARMLESS_EXTRA_PULSES = 2,
+    /* The standard's is 15 T. It has to be over when the blanking is, 34 T after it starts. */
+    NARROWEST_CLOCKS = 12,
+    WIDEST_CLOCKS = 34,
 };
 
 typedef struct oddity {
@@ -27,6 +31,7 @@ typedef struct oddities {
     oddity moved;
     oddity doubled;
     oddity missing;
+    oddity width;
 } oddities;
 
 static bool picture_follows(const inspection *look, uint64_t edge)
@@ -62,23 +67,39 @@ static uint64_t follow_pulse(const inspection *look, const pulse *sync, const pu
 {
     const int offset = clocks_between(due, sync->at.edge);
     const int length = clocks_between(sync->at.edge, sync->end);
+    const int line = look->log->machine->line_clocks;
 
     if (offset < -GATE_CLOCKS && sync->end > due) {
-        for (; due < sync->end; due += LINE_EDGES)
+        for (; due < sync->end; due += 2U * (unsigned)line)
             add_oddity(look, &found->missing, sync, offset);
         return due;
     }
     if (offset < -GATE_CLOCKS && (sync->is_held || covers_due_pulse(sync + 1, end, due))) {
-        if (offset + LINE_CLOCKS + length > BLANKING_CLOCKS)
-            add_oddity(look, &found->doubled, sync, offset + LINE_CLOCKS);
+        if (offset + line + length > BLANKING_CLOCKS)
+            add_oddity(look, &found->doubled, sync, offset + line);
         return due;
     }
     if (length < SHORTEST_CLOCKS || offset > LINE_CLOCKS / 2)
         add_oddity(look, &found->missing, sync, offset);
     else if (abs(offset) > pal_limits.hsync_jump && pulse_starts_as_hsync(sync))
-        add_oddity(look, &found->moved, sync, off_line_grid(offset));
+        add_oddity(look, &found->moved, sync, off_line_grid(look->log, offset));
     /* An IN just before HSYNC widens the pulse, but the ULA's counter keeps its place. */
-    return (pulse_starts_as_hsync(sync) || offset > GATE_CLOCKS ? sync->at.edge : due) + LINE_EDGES;
+    return (pulse_starts_as_hsync(sync) || offset > GATE_CLOCKS ? sync->at.edge : due) +
+           2U * (unsigned)line;
+}
+
+/* With no line timer, every line needs an acknowledge, and the code after it sets the width. */
+static void follow_counted_pulse(const inspection *look, const pulse *sync, uint64_t due,
+                                 oddities *found)
+{
+    const int lines_lost = (clocks_between(due, sync->at.edge) + LINE_CLOCKS / 2) / LINE_CLOCKS;
+    const int length = clocks_between(sync->at.edge, sync->end);
+    const int error = beyond((clock_range){NARROWEST_CLOCKS, WIDEST_CLOCKS}, length);
+
+    for (int lost = 1; lost < lines_lost; lost++)
+        add_oddity(look, &found->missing, sync, clocks_between(due, sync->at.edge));
+    if (error && !sync->is_held)
+        add_oddity(look, &found->width, sync, error);
 }
 
 static bool is_acknowledge(const step *done)
@@ -112,8 +133,8 @@ static void report_moved(inspection *look, const oddity *moved)
     SAY(fault->effect, "the %s bends by up to %d pixels while the set pulls in",
         moved->disturbs_picture ? "picture" : "margin", 2 * size);
     SAY(fault->advice,
-        "an acknowledge restarts the ULA's line counter; have it come %d T %s, by the delay before "
-        "it or by the value in R",
+        "an acknowledge %s; have it come %d T %s, by the delay before it or by the value in R",
+        look->log->machine->has_line_timer ? "restarts the ULA's line counter" : "makes each HSYNC",
         size, moved->clocks > 0 ? "earlier" : "later");
 }
 
@@ -122,7 +143,7 @@ static void report_doubled(inspection *look, const oddity *doubled)
     const bool harms = doubled->count > HARMLESS_EXTRA_PULSES;
     finding *fault =
         sight_pulse(look, RULE_HSYNC_DOUBLED, harms ? SEVERITY_ERROR : SEVERITY_NOTE, doubled);
-    const int error = off_line_grid(doubled->clocks);
+    const int error = off_line_grid(look->log, doubled->clocks);
 
     set_error_clocks(fault, error);
     SAY(fault->message, "%u line%s a second sync pulse: in line %u, %s starts one %d T %s HSYNC",
@@ -155,7 +176,31 @@ static void report_missing(inspection *look, const oddity *missing)
     }
     SAY(fault->message, "%u HSYNC%s cut short or absent, from line %u", missing->count,
         missing->count == 1 ? " is" : "s are", fault->at.line);
-    SAY(fault->advice, "an acknowledge restarts the ULA's line counter; leave 32 T after each");
+    if (look->log->machine->has_line_timer)
+        SAY(fault->advice, "an acknowledge restarts the ULA's line counter; leave 32 T after each");
+    else
+        SAY(fault->advice,
+            "a %s has no line counter, so blank lines too need an interrupt every 207 T",
+            look->log->machine->title);
+}
+
+static void report_width(inspection *look, const oddity *width)
+{
+    const bool is_wide = width->clocks > 0;
+    const step *first = field_step_at(look->log, width->first->at.edge);
+    finding *fault = findings_add(&look->sightings, RULE_HSYNC_WIDTH,
+                                  is_wide ? SEVERITY_ERROR : SEVERITY_WARNING, first);
+
+    set_error_clocks(fault, width->clocks);
+    SAY(fault->message, "HSYNC lasts %d T in line %u, %d T too %s",
+        clocks_between(width->first->at.edge, width->first->end), fault->at.line,
+        abs(width->clocks), is_wide ? "long" : "short");
+    SAY(fault->effect, "%s",
+        is_wide ? "it runs into the picture as a black bar" : "a set may miss it");
+    SAY(fault->advice,
+        "it spans the second and third M1 cycles after the acknowledge, from %s; Sinclair's take "
+        "20 T",
+        name_step(look, first).text);
 }
 
 void inspect_hsync(inspection *look)
@@ -172,8 +217,11 @@ void inspect_hsync(inspection *look)
     }
     while (sync < end && !pulse_starts_as_hsync(sync))
         sync++;
-    for (uint64_t due = sync < end ? sync->at.edge : 0; sync < end; sync++)
+    for (uint64_t due = sync < end ? sync->at.edge : 0; sync < end; sync++) {
+        if (!look->log->machine->has_line_timer)
+            follow_counted_pulse(look, sync, due, &found);
         due = follow_pulse(look, sync, end, due, &found);
+    }
 
     if (found.moved.count)
         report_moved(look, &found.moved);
@@ -181,4 +229,6 @@ void inspect_hsync(inspection *look)
         report_doubled(look, &found.doubled);
     if (found.missing.count)
         report_missing(look, &found.missing);
+    if (found.width.count)
+        report_width(look, &found.width);
 }

@@ -5,8 +5,6 @@
 
 enum {
     MIN_NMIS = 8,
-    /* From the start of an acknowledge to the start of the HSYNC that it sets up. */
-    ACKNOWLEDGE_TO_HSYNC = 20,
     IN_STEP_CLOCKS = 3,
 };
 
@@ -113,9 +111,10 @@ static void inspect_ints(inspection *look)
             (step_is_halt(done - 1) && !step_runs_program(done)))
             continue;
         const pulse *hsync = field_hsync_before(look->log, done->at.edge);
-        const int move = hsync ? off_line_grid(clocks_between(hsync->at.edge, done->at.edge) +
-                                               ACKNOWLEDGE_TO_HSYNC)
-                               : 0;
+        const int move =
+            hsync ? off_line_grid(look->log, clocks_between(hsync->at.edge, done->at.edge) +
+                                                 look->log->machine->acknowledge_to_hsync)
+                  : 0;
         if (abs(move) > IN_STEP_CLOCKS) {
             report_int(look, done, move);
             return;

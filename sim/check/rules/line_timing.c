@@ -92,7 +92,7 @@ static finding *sight_long_line(inspection *look, severity level, const display_
 
     set_error_clocks(fault, line->slip);
     SAY(fault->message, "line %u takes %d T, %d T too %s%s", fault->at.line,
-        (int)line->spacing * LINE_CLOCKS + line->slip, abs(line->slip),
+        (int)line->spacing * look->log->machine->line_clocks + line->slip, abs(line->slip),
         line->slip > 0 ? "long" : "short", line->spacing > 1 ? " for two lines" : "");
     return fault;
 }

@@ -1,7 +1,6 @@
 /* r-wrap, refresh-unanswered, refresh-mirror, refresh-clash and wrong-side: who gives the pattern.
  */
 #include "sim/check/inspection.h"
-#include "sim/media/rom.h"
 
 #include <stdlib.h>
 
@@ -112,8 +111,10 @@ static bool inspect_side(inspection *look, const display_line *line)
 {
     const zx_place *source = source_of(look, line->cells);
     const bool wants_r = line->technique == TECHNIQUE_WRX;
-    if (source->parts == ZX_DRIVER_ROM || !line->cells->drivers ||
-        wants_r != source->sees_characters || line->technique == TECHNIQUE_MIXED)
+    /* A device may rebuild A8'-A0' for itself. */
+    if (source->parts == ZX_DRIVER_ROM || source->parts == ZX_DRIVER_DEVICE ||
+        !line->cells->drivers || wants_r != source->sees_characters ||
+        line->technique == TECHNIQUE_MIXED)
         return false;
 
     finding *fault = sight_fetch(look, RULE_WRONG_SIDE, SEVERITY_ERROR, line, line->cells);
@@ -141,7 +142,7 @@ static bool table_was_written(const inspection *look, const display_line *line)
 
     return look->map.written[page] || look->map.written[page + 1] ||
            (look->map.missed_writes && line->technique == TECHNIQUE_TEXT &&
-            home_of(&look->map, (uint16_t)(page << 8)) != ROM_FONT_ADDRESS);
+            home_of(&look->map, (uint16_t)(page << 8)) != look->desk->basic->font_address);
 }
 
 static bool inspect_rom_mirror(inspection *look, const display_line *line)
@@ -267,6 +268,8 @@ void inspect_patterns(inspection *look)
         inspect_overrun, inspect_ram_mirror, inspect_chr128,
     };
 
+    if (look->log->machine->has_own_font)
+        return;
     for (size_t i = 0; i < COUNT_OF(tests); i++) {
         EACH_LINE (line, look) {
             if (tests[i](look, line))

@@ -59,7 +59,8 @@ static void report_pseudo(inspection *look, const display_line *line, unsigned c
         return;
     }
     /* It counts at the edge that starts HSYNC, so it has to be held through that edge. */
-    const int lacking = abs(off_line_grid(clocks_between(reset->held_to, hsync->at.edge)));
+    const int lacking =
+        abs(off_line_grid(look->log, clocks_between(reset->held_to, hsync->at.edge)));
     set_error_clocks(fault, -lacking);
     SAY(fault->advice,
         "it counts as HSYNC starts, after the OUT at %s has let go of it; move that "

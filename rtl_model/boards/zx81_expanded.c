@@ -1,0 +1,6 @@
+#include "rtl_model/boards/zx81_loop.h"
+
+size_t zx81_run_expanded(zx81 *restrict board, size_t edges, uint8_t *restrict video)
+{
+    return run(board, GRADE_EXPANDED, edges, video);
+}
