@@ -18,8 +18,14 @@ add_library(zx81sim_rtl OBJECT
     addons/zon_x.c
     addons/zx_printer.c
     addons/zxm.c
+    boards/ace.c
+    boards/chassis.c
     boards/connector.c
     boards/incidents.c
+    boards/signals.c
+    boards/spectrum.c
+    boards/spectrum_signals.c
+    boards/taps.c
     boards/zx81.c
     boards/zx81_access.c
     boards/zx81_expanded.c

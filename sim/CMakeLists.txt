@@ -12,6 +12,7 @@ pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET GLOBAL sdl2 SDL2_gfx)
 # The public library: include/zx81sim over the hardware. It needs only libc.
 add_library(zx81sim STATIC
     machine/add_ons.c
+    machine/assembly.c
     machine/build_plan.c
     machine/devices.c
     machine/faults.c
@@ -73,6 +74,7 @@ add_library(zx81sim_bench STATIC
     capture/sigrok_reader.c
     capture/tape.c
     capture/vcd_reader.c
+    cassette/block_decoder.c
     cassette/deck.c
     cassette/decoder.c
     cassette/demodulator.c
@@ -101,6 +103,7 @@ add_library(zx81sim_bench STATIC
     check/rules/patterns.c
     check/rules/placement.c
     check/rules/rows.c
+    check/rules/snow.c
     check/rules/tearing.c
     check/scout.c
     check/step.c
@@ -137,6 +140,7 @@ add_library(zx81sim_bench STATIC
     keyboard/key_recording.c
     keyboard/key_script.c
     keyboard/keyboard_activity.c
+    keyboard/spectrum_layouts.c
     keyboard/typist.c
     keyboard/zx81_layouts.c
     margins/census.c
@@ -144,14 +148,17 @@ add_library(zx81sim_bench STATIC
     margins/slack.c
     media/formats.c
     media/image_formats.c
+    media/libspectrum_tape.c
     media/listing_format.c
     media/medium.c
     media/program.c
     media/rom.c
     media/signal_formats.c
     media/snapshot_formats.c
+    media/spectrum_snapshots.c
     media/symbols.c
     media/t81_format.c
+    media/tap_format.c
     media/tzx_blocks.c
     media/zip_members.c
     qualify/behaviours.c

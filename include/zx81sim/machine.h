@@ -62,7 +62,7 @@ typedef struct zx_config {
     const char *machine; /* "zx81" */
     const uint8_t *rom;  /* copied */
     size_t rom_bytes;
-    size_t ram_bytes; /* 1, 2, 16, 32, 48 or 56 times 1024 */
+    size_t ram_bytes; /* for a ZX81: 1, 2, 16, 32, 48 or 56 times 1024 */
     unsigned hz;      /* 50 or 60 */
     unsigned hcount;  /* the ULA's line counter in the first T1, 0 to 206 */
     const char *const *mods;

@@ -1,4 +1,4 @@
-/* What leaves a machine other than by its video pin: sound and print. */
+/* What leaves a machine other than by its video pin: sound, print and tape. */
 #ifndef ZX81SIM_OUTPUT_H
 #define ZX81SIM_OUTPUT_H
 
@@ -8,6 +8,7 @@ typedef enum zx_output_kind {
     ZX_OUTPUT_SOUND, /* a step in the level, up or down; the steps of all sources add up */
     ZX_OUTPUT_DOTS,  /* the next 8 of the 256 in a printer's row, the leftmost in bit 7 */
     ZX_OUTPUT_BYTE,  /* to a parallel printer */
+    ZX_OUTPUT_TAPE,  /* the new level, 0 or 1, of a tape output that is not the video pin */
 } zx_output_kind;
 
 enum {

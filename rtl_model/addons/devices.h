@@ -9,6 +9,10 @@ extern const zx_device dktronics_device, kayde_device, dk_ram_device, pseudo_rom
     lambda_colour_device, zon_x81_device, zon_x_device, qs_sound_device, zxm_device,
     sync_sound_device, zx_printer_device, centronics_device, row_joystick_device,
     agf_joystick_device, zebra_joystick_device, mikro_gen_joystick_device, analogue_joystick_device,
-    ppi_device, ts1510_device;
+    ppi_device, ts1510_device, kempston_joystick_device, sinclair_1_joystick_device,
+    sinclair_2_joystick_device;
+
+/* For keys_of_stick. A +2 has the same built in. */
+extern const uint64_t sinclair_stick_keys[];
 
 #endif

@@ -23,16 +23,6 @@ static void fit_memory(zx81 *board, const zx81_build *build)
     board->low_ram.has_chr128 = build->chr128;
 }
 
-void zx81_wake_cpu(zx81 *board)
-{
-    const zx_bus idle = {
-        .control = {
-            .wait_n = true, .int_n = true, .nmi_n = true, .busrq_n = true, .reset_n = true}};
-
-    board->cpu.phase = z80_edge(&board->cpu, board->cpu.phase, &idle);
-    board->edge = 0;
-}
-
 static zx81_grade grade_of(const zx81_build *build)
 {
     const zx81_mods only_m1not = {.m1not = build->mods.m1not};
@@ -49,60 +39,71 @@ static zx81_grade grade_of(const zx81_build *build)
 void zx81_power_on(zx81 *board, const zx81_build *build)
 {
     memset(board, 0, sizeof *board);
+    chassis_power_on(&board->base, &build->faults);
     board->link_60_hz = build->link_60_hz;
     board->mods = build->mods;
     board->logic = (uint8_t)build->logic;
     board->grade = (uint8_t)grade_of(build);
     fit_memory(board, build);
-    key_matrix_press(&board->keyboard, 0);
-    z80_power_on(&board->cpu);
-    zx81_wake_cpu(board);
     board->ula.clk = true;
     board->ula.hcount = build->hcount;
-    board->faults = build->faults;
-    board->is_open = build->faults.any;
 }
 
-/* A Lambda's joystick closes the same contacts as the keys 4, R, 7, F and U. */
-void zx81_set_controls(zx81 *board, uint64_t controls)
+static zx81_grade grade_now(const zx81 *board)
 {
-    static const uint64_t lambda_stick[] = {ZX_KEY(3, 3), ZX_KEY(2, 3), ZX_KEY(4, 3), ZX_KEY(1, 3),
-                                            ZX_KEY(5, 3)};
-
-    key_matrix_press(&board->keyboard, board->logic == LOGIC_LAMBDA
-                                           ? controls | keys_of_stick(controls, lambda_stick)
-                                           : controls);
-    board->reset_pressed = controls & ZX_KEY_RESET;
-    board->connector.controls = controls & ~ZX_ALL_KEYS & ~ZX_KEY_RESET;
+    return board->grade == GRADE_STOCK && board->base.connector.count ? GRADE_EXPANDED
+                                                                      : board->grade;
 }
 
-void zx81_notice_devices(zx81 *board)
+void zx81_step(void *self, zx_sample *sample)
 {
-    if (board->grade == GRADE_STOCK)
-        board->grade = GRADE_EXPANDED;
-}
+    zx81 *board = self;
 
-void zx81_step(zx81 *board, zx_sample *sample)
-{
-    if (RARELY(board->is_open))
-        (board->sockets.any ? zx81_step_socketed : zx81_step_open)(board, sample);
-    else if (board->grade == GRADE_STOCK)
+    if (RARELY(board->base.is_open))
+        (board->base.sockets.any ? zx81_step_socketed : zx81_step_open)(board, sample);
+    else if (grade_now(board) == GRADE_STOCK)
         zx81_step_stock(board, sample);
     else
         zx81_step_rewired(board, sample);
 }
 
-void zx81_run(zx81 *board, size_t edges, uint8_t *video)
+void zx81_run(void *self, size_t edges, uint8_t *video)
 {
     static size_t (*const loops[])(zx81 *, size_t, uint8_t *) = {zx81_run_stock, zx81_run_expanded,
                                                                  zx81_run_rewired};
-    const bool can_run = !board->is_open && !board->connector.sees_every_edge;
-    zx_sample sample;
+    zx81 *board = self;
+    const bool can_run = !board->base.is_open && !board->base.connector.sees_every_edge;
+    zx_sample sample = {0};
 
     for (size_t done = 0; done < edges; done++) {
         if (can_run && edges - done >= Z80_PHASE_COUNT)
-            done += loops[board->grade](board, edges - done, video + done);
+            done += loops[grade_now(board)](board, edges - done, video + done);
         zx81_step(board, &sample);
         video[done] = sample.video;
     }
 }
+
+static void restore(void *self, const board_state *state)
+{
+    ula *chip = &((zx81 *)self)->ula;
+
+    chip->nmi_on = state->nmi_on;
+    chip->vsync = state->vsync;
+    chip->row = state->row;
+}
+
+static size_t list_signals(const void *self, zx_signal signals[MAX_BOARD_SIGNALS])
+{
+    return zx81_list_signals(((const zx81 *)self)->logic, signals);
+}
+
+const board_type zx81_type = {
+    .nets = (NET_BIT(NET_COUNT) - 1) &
+            ~(NET_BIT(NET_INT) | NET_BIT(NET_DRAM_A) | NET_BIT(NET_RAS) | NET_BIT(NET_CAS)),
+    .step = zx81_step,
+    .run = zx81_run,
+    .look = zx81_look,
+    .poke = zx81_poke,
+    .restore = restore,
+    .list_signals = list_signals,
+};

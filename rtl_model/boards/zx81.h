@@ -15,17 +15,11 @@
 #include "rtl_model/addons/dram_rows.h"
 #include "rtl_model/addons/low_ram.h"
 #include "rtl_model/addons/ram_pack.h"
-#include "rtl_model/boards/connector.h"
-#include "rtl_model/boards/incidents.h"
-#include "rtl_model/boards/zx81_faults.h"
-#include "rtl_model/chips/key_matrix.h"
+#include "rtl_model/boards/chassis.h"
 #include "rtl_model/chips/memory.h"
 #include "rtl_model/sockets/ula_socket.h"
 #include "rtl_model/ula/lambda_ula.h"
 #include "rtl_model/ula/zx80_logic.h"
-#include "rtl_model/z80/z80.h"
-#include "rtl_model/z80/z80_observer.h"
-#include "zx81sim/machine.h"
 
 enum {
     ZX81_EDGE_RATE = 6500000
@@ -70,20 +64,8 @@ typedef struct zx81_build {
     bool chr128;
 
     zx81_mods mods;
-    zx81_faults faults;
+    board_faults faults;
 } zx81_build;
-
-typedef struct zx81_sockets {
-    bool any;
-    socket_part parts[SOCKET_COUNT];
-    bool ula_clock; /* as the ULA last gave it */
-    bool cpu_clock; /* as the CPU last took it */
-    bool oscillates;
-    z80_observer observer;
-    bool is_stepping;
-    void (*watcher)(void *context); /* may be NULL */
-    void *watcher_context;
-} zx81_sockets;
 
 /* How far a board is from the stock one. The circuit is compiled for each. */
 typedef enum zx81_grade {
@@ -93,98 +75,51 @@ typedef enum zx81_grade {
 } zx81_grade;
 
 typedef struct zx81 {
-    z80 cpu;
+    chassis base;
     ula ula;
-    uint64_t edge; /* the next */
     uint8_t grade; /* zx81_grade */
-    bool is_open;  /* to faults, or parts in sockets */
     uint8_t logic; /* video_logic */
     zx80_sync zx80;
     lambda_ports lambda;
     uint16_t rom_mask;
     zx81_mods mods;
     bool link_60_hz;
-    bool ear;
-    bool reset_pressed;
-    bool nmi_found_halt;          /* waitmod's latch */
-    uint16_t instruction_address; /* for incidents */
-    key_matrix keyboard;
+    bool nmi_found_halt; /* waitmod's latch */
     static_ram ram;
     mask_rom rom;
     ram_pack pack;
     low_ram low_ram;
     dram_rows dram;
     uint8_t font[LAMBDA_FONT_BYTES];
-
-    zx81_faults faults;
-    connector connector;
-    zx_outlet outlet;
-    incident_log incidents;
-    zx81_sockets sockets;
 } zx81;
-
-/* The nets on the memory side of the resistors. */
-typedef struct zx81_memory_side {
-    uint16_t rom_address; /* A12-A9 and A8'-A0' */
-    zx_data_bus data;
-    bool romcs_n;
-    bool ramcs_n;
-} zx81_memory_side;
 
 /* The ZX81's part of a zx_sample. */
 typedef struct zx81_sample {
-    zx81_memory_side memory;
+    memory_side_nets memory; /* the ROM's address is A12-A9 and A8'-A0' */
     ula_inputs ula_in;
     ula_outputs ula_out;
     ula ula;
     bool hsync;
-    bool cpu_data_floating;
-    uint8_t cpu_data;
     zx80_sync zx80;
     lambda_ports lambda;
     uint8_t font_pattern;
 } zx81_sample;
 
-extern const zx_signal zx81_signals[];
-extern const size_t zx81_signal_count;
-
-enum {
-    ZX81_MAX_SIGNALS = 64
-};
-
-/* Those that a board with that logic has. Gives their number. */
-size_t zx81_list_signals(video_logic logic, zx_signal signals[ZX81_MAX_SIGNALS]);
-
-/* True for a signal that is inside the model's ULA, and on none of its pins. */
-bool zx81_is_ula_register(const zx_signal *signal);
+extern const board_type zx81_type;
 
 /* Leaves the board about to show the first T1 after reset. */
 void zx81_power_on(zx81 *board, const zx81_build *build);
 
-/* Its last step: takes a CPU that is at the end of its reset into its first T1. */
-void zx81_wake_cpu(zx81 *board);
+/* For a part that has been put in the ULA's socket, before chassis_start_sockets. */
+void zx81_start_ula_part(zx81 *board);
 
-/* As in controls.h. */
-void zx81_set_controls(zx81 *board, uint64_t controls);
+/* As in its board_type. */
+void zx81_step(void *self, zx_sample *sample);
+void zx81_run(void *self, size_t edges, uint8_t *video);
 
-/* After one has been added to its connector. */
-void zx81_notice_devices(zx81 *board);
+size_t zx81_list_signals(video_logic logic, zx_signal signals[MAX_BOARD_SIGNALS]);
 
-/* Powers on what has been put in `sockets.parts`, before the first edge. One on the edge connector
- * has to be plugged in too, as an edge_socket_device. */
-void zx81_start_sockets(zx81 *board);
-
-/* One edge, recording everything. */
-void zx81_step(zx81 *board, zx_sample *sample);
-
-/* Many edges, recording only the video pin. */
-void zx81_run(zx81 *board, size_t edges, uint8_t *video);
-
-uint8_t zx81_peek(const zx81 *board, uint16_t address);
-void zx81_poke(zx81 *board, uint16_t address, uint8_t value);
-zx_place zx81_locate(const zx81 *board, uint16_t address);
-
-/* Notes an incident for each set of parts that would answer one address together. */
-void zx81_find_overlaps(zx81 *board);
+/* True for a signal that is inside the model's ULA, and on none of its pins. */
+bool zx81_is_ula_register(const zx_signal *signal);
 
 #endif

@@ -5,28 +5,20 @@
 #ifndef RTL_MODEL_ZX81_CIRCUIT_H
 #define RTL_MODEL_ZX81_CIRCUIT_H
 
+#include "rtl_model/boards/taps.h"
 #include "rtl_model/boards/zx81.h"
 #include "rtl_model/z80/z80_edge.h"
-
-/* What faults and plug-ins are doing to the nets. */
-typedef struct outside {
-    const net_forces *forces;
-    net_forces with_shorts;       /* what `forces` points to once a short has pulled a net down */
-    uint16_t unforced[NET_COUNT]; /* each net as it would be without its own force */
-    connector_drive devices;
-} outside;
 
 typedef struct circuit {
     const zx81 *board;
     zx81_grade grade;
-    bool may_have_faults;        /* if it is open */
-    outside *open;               /* or NULL */
+    taps taps;
     const socket_part *ula_part; /* what is in the ULA's socket, or NULL for the model */
 } circuit;
 
 typedef struct nets {
     zx_bus cpu;
-    zx81_memory_side memory;
+    memory_side_nets memory;
     ula_inputs ula_in;
     ula_outputs ula_out;
     bool pack_selected;
@@ -38,53 +30,6 @@ typedef struct nets {
 #define HAS_MOD(wiring, mod) (IS_REWIRED(wiring) && (wiring).board->mods.mod)
 #define HAS_LOGIC(wiring, kind) (IS_REWIRED(wiring) && (wiring).board->logic == (kind))
 #define IS_ZX80(wiring) (IS_REWIRED(wiring) && (wiring).board->logic >= LOGIC_ZX80)
-#define HAS_FAULTS(wiring) ((wiring).open && (wiring).may_have_faults)
-#define DEVICES(wiring, output) ((wiring).open && (wiring).open->devices.all.output)
-
-/* A place where a fault can get at a net. */
-PER_EDGE uint16_t tap(circuit wiring, zx81_net net, unsigned value)
-{
-    if (!HAS_FAULTS(wiring))
-        return (uint16_t)value;
-    wiring.open->unforced[net] = (uint16_t)value;
-    return (uint16_t)((value | wiring.open->forces->high[net]) & ~wiring.open->forces->low[net]);
-}
-
-PER_EDGE void tap_data(circuit wiring, zx81_net net, zx_data_bus *data)
-{
-    data->d = (uint8_t)tap(wiring, net, data->d);
-}
-
-/* One chip's output, on its way to a data bus. */
-PER_EDGE void join_output(circuit wiring, zx81_net output, zx_data_bus chip, zx_data_bus *bus)
-{
-    if (chip.drivers)
-        drive_data(bus, (uint8_t)tap(wiring, output, chip.d), chip.drivers);
-}
-
-PER_EDGE void wire_cpu_outputs(circuit wiring, zx_bus *cpu)
-{
-    zx_control_bus *control = &cpu->control;
-    const bool has_master = !control->busak_n && DEVICES(wiring, drives_a);
-    const unsigned address = has_master ? wiring.open->devices.all.a : cpu->address.a;
-
-    if (has_master)
-        control->floating = cpu->address.floating = false;
-    cpu->address.a =
-        tap(wiring, NET_CPU_A, DEVICES(wiring, interrupt) ? address & ~(unsigned)A6 : address);
-    control->m1_n = tap(wiring, NET_M1, control->m1_n);
-    control->mreq_n =
-        tap(wiring, NET_MREQ, control->mreq_n && !(has_master && DEVICES(wiring, mreq)));
-    control->iorq_n =
-        tap(wiring, NET_IORQ, control->iorq_n && !(has_master && DEVICES(wiring, iorq)));
-    control->rd_n = tap(wiring, NET_RD, control->rd_n && !(has_master && DEVICES(wiring, rd)));
-    control->wr_n = tap(wiring, NET_WR, control->wr_n && !(has_master && DEVICES(wiring, wr)));
-    control->rfsh_n = tap(wiring, NET_RFSH, control->rfsh_n);
-    control->halt_n = tap(wiring, NET_HALT, control->halt_n);
-    control->busak_n = tap(wiring, NET_BUSAK, control->busak_n);
-    if (cpu->data.drivers)
-        tap_data(wiring, OUTPUT_CPU_D, &cpu->data);
-}
 
 /* M1NOT hides fetches with A14 low from the ULA, so that code can run at 8000. */
 PER_EDGE bool ula_m1(circuit wiring, const zx_bus *cpu)
@@ -94,21 +39,21 @@ PER_EDGE bool ula_m1(circuit wiring, const zx_bus *cpu)
 }
 
 /* A Lambda for 50 Hz has a ninth row, of one diode from A7. */
-PER_EDGE unsigned keyboard_columns(circuit wiring, unsigned address)
+PER_EDGE uint8_t keyboard_columns(circuit wiring, unsigned address)
 {
     const zx81 *board = wiring.board;
     const bool through_diode =
         HAS_LOGIC(wiring, LOGIC_LAMBDA) && !board->link_60_hz && !(address & A7);
-    const unsigned pulled = (wiring.open ? wiring.open->devices.all.keys : 0U) | through_diode;
 
-    return board->keyboard.columns[address >> 8] & ~pulled;
+    return tap_keyboard(wiring.taps,
+                        board->base.keyboard.columns[address >> 8] & ~(unsigned)through_diode);
 }
 
 PER_EDGE void wire_ula_inputs(circuit wiring, const zx_bus *cpu, ula_inputs *in)
 {
     const zx81 *board = wiring.board;
 
-    in->a = tap(wiring, NET_ROM_A, cpu->address.a & ULA_ADDRESS_MASK);
+    in->a = tap(wiring.taps, NET_ROM_A, cpu->address.a & ULA_ADDRESS_MASK);
     in->a14 = cpu->address.a & A14;
     in->a15 = cpu->address.a & A15;
     in->m1_n = ula_m1(wiring, cpu);
@@ -117,9 +62,9 @@ PER_EDGE void wire_ula_inputs(circuit wiring, const zx_bus *cpu, ula_inputs *in)
     in->rd_n = cpu->control.rd_n;
     in->wr_n = cpu->control.wr_n;
     in->halt_n = cpu->control.halt_n;
-    in->kbd = (uint8_t)tap(wiring, NET_KEYBOARD, keyboard_columns(wiring, cpu->address.a));
-    in->tape_in = tap(wiring, NET_TAPE_IN, board->ear);
-    in->ntsc_n = tap(wiring, NET_NTSC, !board->link_60_hz);
+    in->kbd = keyboard_columns(wiring, cpu->address.a);
+    in->tape_in = tap(wiring.taps, NET_TAPE_IN, board->base.ear);
+    in->ntsc_n = tap(wiring.taps, NET_NTSC, !board->link_60_hz);
 }
 
 PER_EDGE ula_outputs logic_answers(circuit wiring, ula *chip, const ula_inputs *in)
@@ -149,15 +94,14 @@ PER_EDGE bool wait_transistor(circuit wiring, const zx_control_bus *bus)
 PER_EDGE void wire_cpu_inputs(circuit wiring, nets *net)
 {
     zx_control_bus *control = &net->cpu.control;
-    const bool is_pressed = HAS_MOD(wiring, reset_button) && wiring.board->reset_pressed;
+    const bool is_pressed = HAS_MOD(wiring, reset_button) && wiring.board->base.reset_pressed;
 
-    control->clk = tap(wiring, NET_CLOCK, !net->ula_out.clk_n); /* through TR2 */
-    control->nmi_n = tap(wiring, NET_NMI, net->ula_out.nmi_n && !DEVICES(wiring, nmi));
+    control->clk = tap(wiring.taps, NET_CLOCK, !net->ula_out.clk_n); /* through TR2 */
+    control->nmi_n = tap(wiring.taps, NET_NMI, net->ula_out.nmi_n && !DEVICES(wiring.taps, nmi));
     control->wait_n =
-        tap(wiring, NET_WAIT, wait_transistor(wiring, control) && !DEVICES(wiring, wait));
+        tap(wiring.taps, NET_WAIT, wait_transistor(wiring, control) && !DEVICES(wiring.taps, wait));
     control->int_n = net->cpu.address.a & A6;
-    control->busrq_n = tap(wiring, NET_BUSRQ, !DEVICES(wiring, busrq));
-    control->reset_n = tap(wiring, NET_RESET, !is_pressed && !DEVICES(wiring, reset));
+    wire_requests(wiring.taps, is_pressed, control);
 }
 
 /* R18-R26 let the ULA put its own A8'-A0' on the ROM. The RAM is on the CPU's side of them. */
@@ -166,8 +110,8 @@ PER_EDGE void wire_address_resistors(circuit wiring, nets *net)
     if (!net->ula_out.a_floating) {
         if (wiring.ula_part)
             net->ula_out.a |= net->ula_in.a & undriven_address(wiring.ula_part);
-        net->ula_out.a = tap(wiring, OUTPUT_ULA_A, net->ula_out.a);
-        net->ula_in.a = tap(wiring, NET_ROM_A, net->ula_out.a);
+        net->ula_out.a = tap(wiring.taps, OUTPUT_ULA_A, net->ula_out.a);
+        net->ula_in.a = tap(wiring.taps, NET_ROM_A, net->ula_out.a);
     }
     net->memory.rom_address =
         (uint16_t)((net->cpu.address.a % USUAL_ROM_BYTES & ~ULA_ADDRESS_MASK) | net->ula_in.a);
@@ -191,21 +135,22 @@ PER_EDGE void wire_select_resistors(circuit wiring, nets *net)
     const bool has_low_ram = IS_EXPANDED(wiring) && low_ram_is_selected(&board->low_ram, cpu);
 
     net->pack_selected = IS_EXPANDED(wiring) && ram_pack_is_selected(&board->pack, cpu) &&
-                         !DEVICES(wiring, withholds_mreq) &&
+                         !DEVICES(wiring.taps, withholds_mreq) &&
                          !is_decoded_away(wiring, cpu, ram_pack_home(&board->pack, cpu));
     const bool holds_romcs = (net->pack_selected && !(cpu->address.a & A14)) ||
                              (has_low_ram && board->low_ram.has_romcs_wire) ||
                              is_decoded_away(wiring, cpu, cpu->address.a & board->rom_mask) ||
-                             (DEVICES(wiring, disables_rom) && !IS_ZX80(wiring));
+                             (DEVICES(wiring.taps, disables_rom) && !IS_ZX80(wiring));
     const bool holds_ramcs =
         (IS_EXPANDED(wiring) && board->pack.banks) ||
         is_decoded_away(wiring, cpu, A14 | (cpu->address.a & board->ram.address_mask));
 
-    net->ula_out.romcs_n = tap(wiring, NET_ULA_ROMCS, net->ula_out.romcs_n);
-    net->ula_out.ramcs_n = tap(wiring, NET_ULA_RAMCS, net->ula_out.ramcs_n);
-    net->memory.romcs_n = tap(wiring, NET_ROMCS, net->ula_out.romcs_n || holds_romcs);
-    net->memory.ramcs_n = tap(wiring, NET_RAMCS,
-                              net->ula_out.ramcs_n || holds_ramcs || DEVICES(wiring, disables_ram));
+    net->ula_out.romcs_n = tap(wiring.taps, NET_ULA_ROMCS, net->ula_out.romcs_n);
+    net->ula_out.ramcs_n = tap(wiring.taps, NET_ULA_RAMCS, net->ula_out.ramcs_n);
+    net->memory.romcs_n = tap(wiring.taps, NET_ROMCS, net->ula_out.romcs_n || holds_romcs);
+    net->memory.ramcs_n =
+        tap(wiring.taps, NET_RAMCS,
+            net->ula_out.ramcs_n || holds_ramcs || DEVICES(wiring.taps, disables_ram));
 }
 
 /* The lowest address of the cell that one of these parts is showing. */
@@ -223,21 +168,11 @@ PER_EDGE uint16_t home_in(const zx81 *board, unsigned parts, const nets *net)
     return (uint16_t)(parts == ZX_DRIVER_ROM ? address & board->rom_mask : address);
 }
 
-PER_EDGE void apply_dead_cells(const zx81 *board, const nets *net, zx_data_bus *ram)
-{
-    const dead_cell *cells = board->faults.dead_cells;
-
-    for (const dead_cell *dead = cells; dead < cells + board->faults.dead_cell_count; dead++) {
-        if (dead->address == home_in(board, ram->drivers, net))
-            ram->d = (uint8_t)(dead->level ? ram->d | dead->mask : ram->d & ~dead->mask);
-    }
-}
-
 PER_EDGE void memories_drive(circuit wiring, nets *net)
 {
     const zx81 *board = wiring.board;
     const zx_bus *cpu = &net->cpu;
-    zx81_memory_side *memory = &net->memory;
+    memory_side_nets *memory = &net->memory;
     zx_data_bus rom = {0xFF, 0};
     zx_data_bus ram = {0xFF, 0};
 
@@ -252,31 +187,16 @@ PER_EDGE void memories_drive(circuit wiring, nets *net)
         ram_pack_drive(&board->pack, net->pack_selected, cpu, &ram);
         low_ram_drive(&board->low_ram, cpu, memory->rom_address, &ram);
     }
-    if (HAS_FAULTS(wiring))
-        apply_dead_cells(board, net, &ram);
+    if (HAS_FAULTS(wiring.taps))
+        apply_dead_cells(&board->base.faults, home_in(board, ram.drivers, net), &ram);
 
     memory->data = (zx_data_bus){0xFF, 0};
-    join_output(wiring, OUTPUT_ROM_D, rom, &memory->data);
-    join_output(wiring, OUTPUT_RAM_D, ram, &memory->data);
-    if (DEVICES(wiring, drives_d))
-        drive_data(&memory->data, wiring.open->devices.all.d, wiring.open->devices.drivers);
+    join_output(wiring.taps, OUTPUT_ROM_D, rom, &memory->data);
+    join_output(wiring.taps, OUTPUT_RAM_D, ram, &memory->data);
+    join_devices(wiring.taps, &memory->data);
 }
 
 /* R7-R14 let the ULA show the CPU a NOP while the memory still drives a character code. */
-PER_EDGE void wire_data_resistors(circuit wiring, zx_data_bus *cpu_side, zx_data_bus *memory_side)
-{
-    if (!cpu_side->drivers) {
-        tap_data(wiring, NET_MEMORY_D, memory_side);
-        *cpu_side = *memory_side;
-        tap_data(wiring, NET_CPU_D, cpu_side);
-        return;
-    }
-    tap_data(wiring, NET_CPU_D, cpu_side);
-    if (!memory_side->drivers)
-        *memory_side = *cpu_side;
-    tap_data(wiring, NET_MEMORY_D, memory_side);
-}
-
 PER_EDGE void wire_data_bus(circuit wiring, nets *net)
 {
     memories_drive(wiring, net);
@@ -285,9 +205,9 @@ PER_EDGE void wire_data_bus(circuit wiring, nets *net)
     if (IS_ZX80(wiring) && !net->ula_in.m1_n)
         net->ula_out.d_floating = !zx80_forces_nop(&net->ula_in, net->memory.data.d);
     if (!net->ula_out.d_floating)
-        join_output(wiring, OUTPUT_ULA_D, (zx_data_bus){net->ula_out.d, ZX_DRIVER_ULA},
+        join_output(wiring.taps, OUTPUT_ULA_D, (zx_data_bus){net->ula_out.d, ZX_DRIVER_ULA},
                     &net->cpu.data);
-    wire_data_resistors(wiring, &net->cpu.data, &net->memory.data);
+    wire_data_resistors(wiring.taps, &net->cpu.data, &net->memory.data);
     net->ula_in.d = IS_ZX80(wiring) ? net->memory.data.d : net->cpu.data.d;
 }
 
@@ -297,17 +217,14 @@ PER_EDGE void wire_video(circuit wiring, const ula *chip, nets *net)
 
     if (HAS_MOD(wiring, back_porch))
         *pin = ula_2c210e_video(chip, *pin);
-    if (HAS_FAULTS(wiring) && wiring.open->forces->high[NET_VIDEO])
-        *pin = ZX_VIDEO_WHITE;
-    if (HAS_FAULTS(wiring) && wiring.open->forces->low[NET_VIDEO])
-        *pin = ZX_VIDEO_SYNC;
+    *pin = tap_video(wiring.taps, *pin);
     net->video = HAS_MOD(wiring, inverse_video) ? inverted_video(*pin) : *pin;
 }
 
 /* Every net, from the CPU's outputs in `net->cpu`. Only the ULA's transparent latches move. */
 PER_EDGE void settle(circuit wiring, ula *chip, nets *net)
 {
-    wire_cpu_outputs(wiring, &net->cpu);
+    wire_cpu_outputs(wiring.taps, DEVICES(wiring.taps, interrupt) ? A6 : 0, &net->cpu);
     wire_ula_inputs(wiring, &net->cpu, &net->ula_in);
     net->ula_out = logic_answers(wiring, chip, &net->ula_in);
     if (wiring.ula_part)
@@ -321,7 +238,7 @@ PER_EDGE void settle(circuit wiring, ula *chip, nets *net)
 
 PER_EDGE void memories_store(zx81 *board, zx81_grade grade, const nets *net)
 {
-    const zx81_memory_side *memory = &net->memory;
+    const memory_side_nets *memory = &net->memory;
     const zx_bus *cpu = &net->cpu;
 
     static_ram_store(&board->ram, memory->ramcs_n, cpu->control.wr_n, cpu->address.a,
@@ -338,8 +255,8 @@ PER_EDGE void clock_lambda(zx81 *board, ula *chip, const ula_inputs *in, uint64_
 
     lambda_tick(chip, &board->lambda, board->font, in);
     if (board->lambda.speaker != was_high)
-        zx_outlet_send(&board->outlet, (zx_output){edge, ZX_OUTPUT_SOUND,
-                                                   was_high ? -ZX_FULL_SOUND : ZX_FULL_SOUND});
+        zx_outlet_send(&board->base.outlet, (zx_output){edge, ZX_OUTPUT_SOUND,
+                                                        was_high ? -ZX_FULL_SOUND : ZX_FULL_SOUND});
 }
 
 /* The next edge, for all but the CPU. Each part samples the nets as they stand before any moves. */
@@ -363,18 +280,13 @@ PER_EDGE void record(const zx81 *board, zx81_grade grade, z80_phase phase, const
 {
     zx81_sample *own = (zx81_sample *)sample->board;
 
-    sample->edge = board->edge;
-    sample->bus = net->cpu;
+    record_cpu(&board->base, phase, &net->cpu, sample);
     sample->video = net->video;
-    sample->cycle = (uint8_t)z80_cycle(&board->cpu, phase);
-    sample->t_state = (uint8_t)z80_t_state(&board->cpu, phase);
     own->memory = net->memory;
     own->ula_in = net->ula_in;
     own->ula_out = net->ula_out;
     own->ula = board->ula;
     own->hsync = ula_hsync(&board->ula);
-    own->cpu_data_floating = !(z80_phase_table[phase].outputs & Z80_DATA_OUT);
-    own->cpu_data = board->cpu.data_out;
     if (grade == GRADE_REWIRED && board->logic == LOGIC_ZX80) {
         own->zx80 = zx80_sync_now(board->zx80, &board->ula, &net->ula_in);
         own->hsync = own->zx80.on && !board->ula.vsync;

@@ -16,8 +16,8 @@ size_t zx81_run_rewired(zx81 *board, size_t edges, uint8_t *video);
 PER_EDGE void settle_phase(zx81 *board, zx81_grade grade, ula *chip, z80_phase phase, nets *net)
 {
     ASSUME(chip->clk == z80_phase_table[phase].clk);
-    z80_drive(&board->cpu, phase, &net->cpu);
-    settle((circuit){board, grade, false, NULL, NULL}, chip, net);
+    z80_drive(&board->base.cpu, phase, &net->cpu);
+    settle((circuit){board, grade, {NULL, false}, NULL}, chip, net);
 }
 
 PER_EDGE z80_phase end_phase(zx81 *board, zx81_grade grade, ula *chip, z80_phase phase,
@@ -25,14 +25,14 @@ PER_EDGE z80_phase end_phase(zx81 *board, zx81_grade grade, ula *chip, z80_phase
 {
     watch_board(board, grade, chip, phase, net, edge, 0);
     clock_board(board, grade, chip, net, edge);
-    return z80_edge(&board->cpu, phase, &net->cpu);
+    return z80_edge(&board->base.cpu, phase, &net->cpu);
 }
 
 /* False, with nothing moved, if a device has a hand in this edge. */
 PER_EDGE bool step_phase(zx81 *restrict board, zx81_grade grade, z80_phase phase,
                          zx_sample *restrict sample)
 {
-    const bool has_devices = grade != GRADE_STOCK && board->connector.count;
+    const bool has_devices = grade != GRADE_STOCK && board->base.connector.count;
     const ula before = board->ula;
     nets net;
 
@@ -42,14 +42,14 @@ PER_EDGE bool step_phase(zx81 *restrict board, zx81_grade grade, z80_phase phase
         board->ula = before;
         return false;
     }
-    board->cpu.phase = end_phase(board, grade, &board->ula, phase, board->edge, &net);
-    board->edge++;
+    board->base.cpu.phase = end_phase(board, grade, &board->ula, phase, board->base.edge, &net);
+    board->base.edge++;
     return true;
 }
 
 PER_EDGE bool step(zx81 *restrict board, zx81_grade grade, zx_sample *restrict sample)
 {
-    switch (board->cpu.phase) {
+    switch (board->base.cpu.phase) {
 #define X(name, ...)                                                                               \
     case Z80_##name:                                                                               \
         return step_phase(board, grade, Z80_##name, sample);
@@ -59,41 +59,28 @@ PER_EDGE bool step(zx81 *restrict board, zx81_grade grade, zx_sample *restrict s
     __builtin_unreachable();
 }
 
-PER_EDGE bool selects_device(const zx81 *board, z80_phase phase)
-{
-    const zx_cycle cycle = z80_phase_table[phase].cycle;
-    return connector_is_selected(&board->connector, cycle == ZX_CYCLE_IN || cycle == ZX_CYCLE_OUT,
-                                 board->cpu.address);
-}
-
-PER_EDGE bool puts_out_address(z80_phase phase)
-{
-    return phase == Z80_FETCH_T1_H || phase == Z80_REFRESH_T3_H || phase == Z80_READ_T1_H ||
-           phase == Z80_WRITE_T1_H || phase == Z80_IN_T1_H || phase == Z80_OUT_T1_H;
-}
-
 /* Each phase falls into the next, so a bus cycle is straight-line code. It stops a little short,
  * or at a cycle that a device decodes, and gives the number of edges that it ran. */
 /* NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size) */
 PER_EDGE size_t run(zx81 *restrict board, zx81_grade grade, size_t edges, uint8_t *restrict video)
 {
     ula chip = board->ula; /* a local, so that it can live in machine registers */
-    z80_phase phase = board->cpu.phase;
+    z80_phase phase = board->base.cpu.phase;
     size_t done = 0;
     nets net;
 
-    if (grade != GRADE_STOCK && selects_device(board, phase))
+    if (grade != GRADE_STOCK && selects_device(&board->base, phase))
         return 0;
     while (edges - done >= Z80_PHASE_COUNT) {
         switch (phase) {
 #define X(name, ...)                                                                               \
     case Z80_##name:                                                                               \
         if (grade != GRADE_STOCK && puts_out_address(Z80_##name) &&                                \
-            selects_device(board, Z80_##name))                                                     \
+            selects_device(&board->base, Z80_##name))                                              \
             goto stop;                                                                             \
         settle_phase(board, grade, &chip, Z80_##name, &net);                                       \
         video[done] = net.video;                                                                   \
-        phase = end_phase(board, grade, &chip, Z80_##name, board->edge + done++, &net);            \
+        phase = end_phase(board, grade, &chip, Z80_##name, board->base.edge + done++, &net);       \
         if (phase != Z80_##name + 1)                                                               \
             break;                                                                                 \
         __attribute__((fallthrough));
@@ -105,8 +92,8 @@ PER_EDGE size_t run(zx81 *restrict board, zx81_grade grade, size_t edges, uint8_
     }
 stop:
     board->ula = chip;
-    board->cpu.phase = phase;
-    board->edge += done;
+    board->base.cpu.phase = phase;
+    board->base.edge += done;
     return done;
 }
 

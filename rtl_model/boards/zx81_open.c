@@ -1,5 +1,5 @@
-/* The ZX81 with its nets open to faults and plug-ins. These can join any net to any other, so the
- * circuit is gone through until it stops changing. A loop that oscillates is left as it stands. */
+/* The ZX81 with its nets open to faults and devices. A loop that oscillates is left as it stands.
+ */
 #include "rtl_model/boards/zx81_outside.h"
 #include "rtl_model/boards/zx81_watch.h"
 
@@ -10,9 +10,9 @@ PER_EDGE void settle_open(circuit wiring, z80_phase phase, ula *chip, nets *net)
 
     for (int pass = 0; pass < MAX_PASSES; pass++) {
         *chip = before;
-        z80_drive(&wiring.board->cpu, phase, &net->cpu);
+        z80_drive(&wiring.board->base.cpu, phase, &net->cpu);
         settle(wiring, chip, net);
-        if (!outside_answers(wiring.board, net, wiring.open))
+        if (!outside_answers(wiring.board, net, wiring.taps.open))
             return;
     }
 }
@@ -21,27 +21,29 @@ static zx_address_bus cpu_address(const zx81 *board)
 {
     zx_bus driven;
 
-    z80_drive(&board->cpu, board->cpu.phase, &driven);
+    z80_drive(&board->base.cpu, board->base.cpu.phase, &driven);
     return driven.address;
 }
 
 void zx81_step_open(zx81 *board, zx_sample *sample)
 {
-    const z80_phase phase = board->cpu.phase;
+    const z80_phase phase = board->base.cpu.phase;
     outside open;
     nets net;
 
-    start_outside(&open, &board->faults.stuck);
-    if (board->faults.any)
-        settle_open((circuit){board, GRADE_REWIRED, true, &open, NULL}, phase, &board->ula, &net);
+    start_outside(&open, &board->base.faults.stuck);
+    if (board->base.faults.any)
+        settle_open((circuit){board, GRADE_REWIRED, {&open, true}, NULL}, phase, &board->ula, &net);
     else
-        settle_open((circuit){board, GRADE_REWIRED, false, &open, NULL}, phase, &board->ula, &net);
+        settle_open((circuit){board, GRADE_REWIRED, {&open, false}, NULL}, phase, &board->ula,
+                    &net);
     record(board, GRADE_REWIRED, phase, &net, sample);
-    watch_board(board, GRADE_REWIRED, &board->ula, phase, &net, board->edge, open.devices.driving);
+    watch_board(board, GRADE_REWIRED, &board->ula, phase, &net, board->base.edge,
+                open.devices.driving);
     finish_outside(board, &open, cpu_address(board), &net, sample);
 
-    clock_board(board, GRADE_REWIRED, &board->ula, &net, board->edge);
-    if (!(open.forces->low[NET_CLOCK] | open.forces->high[NET_CLOCK]))
-        board->cpu.phase = z80_edge(&board->cpu, phase, &net.cpu);
-    board->edge++;
+    clock_board(board, GRADE_REWIRED, &board->ula, &net, board->base.edge);
+    if (!clock_is_stuck(&board->base.faults))
+        board->base.cpu.phase = z80_edge(&board->base.cpu, phase, &net.cpu);
+    board->base.edge++;
 }

@@ -1,45 +1,13 @@
-/* The names of the ZX81's nets and registers. Scripts and layouts rely on them. */
+/* The names of the ZX81's nets and registers. */
+#include "rtl_model/boards/signals.h"
 #include "rtl_model/boards/zx81.h"
 
-#include <string.h>
+#define OWN(field) BOARD_AT(zx81_sample, field)
 
-#define AT(field) offsetof(zx_sample, field)
-#define OWN(field) (offsetof(zx_sample, board) + offsetof(zx81_sample, field))
-
-/* Indexed by ZX_DRIVER_ bits. Any value with two bits set is a clash. */
-#define CLASH_1 "clash"
-#define CLASH_3 CLASH_1, CLASH_1, CLASH_1
-#define CLASH_7 CLASH_3, CLASH_1, CLASH_3
-#define CLASH_15 CLASH_7, CLASH_1, CLASH_7
-#define CLASH_31 CLASH_15, CLASH_1, CLASH_15
-#define CLASH_63 CLASH_31, CLASH_1, CLASH_31
-#define CLASH_127 CLASH_63, CLASH_1, CLASH_63
-static const char *const driver_names[] = {
-    "none",   "CPU",    "ULA",    CLASH_1,  "ROM",    CLASH_3,  "RAM",     CLASH_7, "pack",
-    CLASH_15, "lowram", CLASH_31, "device", CLASH_63, "device", CLASH_127, NULL};
 static const char *const fetch_names[] = {"idle", "code", "pattern", NULL};
 
 /* clang-format off */
-const zx_signal zx81_signals[] = {
-    {"cpu.clk",      "clock, 3.25 MHz",                    NULL, 1,  AT(bus.control.clk), 0},
-    {"cpu.a",        "address bus, CPU side",              NULL, 16, AT(bus.address.a), AT(bus.address.floating)},
-    {"cpu.d",        "data bus, CPU side",                 NULL, 8,  AT(bus.data.d), 0},
-    {"cpu.d_driver", "whose output cpu.d carries",         driver_names, 8,  AT(bus.data.drivers), 0},
-    {"cpu.d_out",    "what the CPU drives on it",          NULL, 8,  OWN(cpu_data), OWN(cpu_data_floating)},
-    {"cpu.m1_n",     "opcode fetch or acknowledge",        NULL, 1,  AT(bus.control.m1_n), 0},
-    {"cpu.mreq_n",   "memory request",                     NULL, 1,  AT(bus.control.mreq_n), AT(bus.control.floating)},
-    {"cpu.iorq_n",   "I/O request",                        NULL, 1,  AT(bus.control.iorq_n), AT(bus.control.floating)},
-    {"cpu.rd_n",     "read",                               NULL, 1,  AT(bus.control.rd_n), AT(bus.control.floating)},
-    {"cpu.wr_n",     "write",                              NULL, 1,  AT(bus.control.wr_n), AT(bus.control.floating)},
-    {"cpu.rfsh_n",   "refresh",                            NULL, 1,  AT(bus.control.rfsh_n), 0},
-    {"cpu.halt_n",   "halted",                             NULL, 1,  AT(bus.control.halt_n), 0},
-    {"cpu.wait_n",   "wait, from the transistor",          NULL, 1,  AT(bus.control.wait_n), 0},
-    {"cpu.int_n",    "interrupt, wired to A6",             NULL, 1,  AT(bus.control.int_n), 0},
-    {"cpu.nmi_n",    "non-maskable interrupt",             NULL, 1,  AT(bus.control.nmi_n), 0},
-    {"cpu.busrq_n",  "bus request",                        NULL, 1,  AT(bus.control.busrq_n), 0},
-    {"cpu.busak_n",  "bus granted",                        NULL, 1,  AT(bus.control.busak_n), 0},
-    {"cpu.reset_n",  "reset",                              NULL, 1,  AT(bus.control.reset_n), 0},
-
+static const zx_signal zx81_signals[] = {
     {"ula.clk_n",    "pin 14, inverted to make cpu.clk",   NULL, 1,  OWN(ula_out.clk_n), 0},
     {"ula.a",        "A8'-A0'",                            NULL, 9,  OWN(ula_in.a), 0},
     {"ula.a_out",    "what the ULA drives on them",        NULL, 9,  OWN(ula_out.a), OWN(ula_out.a_floating)},
@@ -88,28 +56,21 @@ static const zx_signal lambda_signals[] = {
 };
 /* clang-format on */
 
-const size_t zx81_signal_count = sizeof zx81_signals / sizeof *zx81_signals;
-
-static size_t append(zx_signal *signals, size_t count, const zx_signal *more, size_t bytes)
+size_t zx81_list_signals(video_logic logic, zx_signal signals[MAX_BOARD_SIGNALS])
 {
-    memcpy(signals + count, more, bytes);
-    return count + bytes / sizeof *more;
-}
+    size_t count = list_cpu_signals(signals);
 
-size_t zx81_list_signals(video_logic logic, zx_signal signals[ZX81_MAX_SIGNALS])
-{
-    size_t count = 0;
-
-    for (const zx_signal *next = zx81_signals; next < zx81_signals + zx81_signal_count; next++) {
+    for (const zx_signal *next = zx81_signals;
+         next < zx81_signals + sizeof zx81_signals / sizeof *zx81_signals; next++) {
         const bool is_line_timer =
             next->offset == OWN(ula.hcount) || next->offset == OWN(ula.nmi_on);
 
         if (!(is_line_timer && logic == LOGIC_ZX80))
             signals[count++] = *next;
         if (next->offset == OWN(ula.shift) && logic == LOGIC_ZX80)
-            count = append(signals, count, zx80_signals, sizeof zx80_signals);
+            count = append_signals(signals, count, zx80_signals, sizeof zx80_signals);
         if (next->offset == OWN(ula.shift) && logic == LOGIC_LAMBDA)
-            count = append(signals, count, lambda_signals, sizeof lambda_signals);
+            count = append_signals(signals, count, lambda_signals, sizeof lambda_signals);
     }
     return count;
 }

@@ -2,58 +2,36 @@
 #include "rtl_model/boards/zx81_outside.h"
 #include "rtl_model/boards/zx81_watch.h"
 #include "rtl_model/sockets/cpu_socket.h"
-#include "rtl_model/sockets/edge_socket.h"
-
-enum {
-    /* A part may answer each of its own answers. */
-    MAX_SOCKET_PASSES = 4 * MAX_PASSES
-};
 
 #define CLOCK SOCKET_BIT(SOCKET_CLK)
 
-void zx81_start_sockets(zx81 *board)
+void zx81_start_ula_part(zx81 *board)
 {
-    zx81_sockets *sockets = &board->sockets;
-    socket_part *parts = sockets->parts;
+    socket_part *part = &board->base.sockets.parts[ULA_SOCKET];
 
-    if (parts[ULA_SOCKET].self)
-        ula_part_power_on(&parts[ULA_SOCKET], board->ula.hcount);
-    if (parts[CPU_SOCKET].self)
-        cpu_part_power_on(&parts[CPU_SOCKET]);
-    if (parts[EDGE_SOCKET].self)
-        edge_part_power_on(&parts[EDGE_SOCKET]);
-    sockets->cpu_clock = true;
-    sockets->ula_clock = part_is_high(&parts[ULA_SOCKET], SOCKET_CLK);
-    sockets->any = board->is_open = true;
-}
-
-PER_EDGE void drive_cpu(const zx81 *board, zx_bus *bus)
-{
-    if (board->sockets.parts[CPU_SOCKET].self)
-        cpu_part_drive(&board->sockets.parts[CPU_SOCKET], bus);
-    else
-        z80_drive(&board->cpu, board->cpu.phase, bus);
+    ula_part_power_on(part, board->ula.hcount);
+    board->base.sockets.ula_clock = part_is_high(part, SOCKET_CLK);
 }
 
 /* `net` is as it stood before the ULA moved. */
 PER_EDGE void follow_clock(zx81 *board, bool level, const nets *net)
 {
-    zx81_sockets *sockets = &board->sockets;
+    board_sockets *sockets = &board->base.sockets;
     const bool moves = level != sockets->ula_clock && level != sockets->cpu_clock;
 
     sockets->ula_clock = level;
-    if (!moves || board->faults.stuck.low[NET_CLOCK] || board->faults.stuck.high[NET_CLOCK])
+    if (!moves || clock_is_stuck(&board->base.faults))
         return;
     sockets->cpu_clock = level;
     if (sockets->parts[CPU_SOCKET].self)
         part_take_edge(&sockets->parts[CPU_SOCKET], level);
     else
-        board->cpu.phase = z80_edge(&board->cpu, board->cpu.phase, &net->cpu);
+        board->base.cpu.phase = z80_edge(&board->base.cpu, board->base.cpu.phase, &net->cpu);
 }
 
 static socket_part *part_in(zx81 *board, socket_kind socket)
 {
-    return board->sockets.parts[socket].self ? &board->sockets.parts[socket] : NULL;
+    return board->base.sockets.parts[socket].self ? &board->base.sockets.parts[socket] : NULL;
 }
 
 /* True if anything answers with a change. */
@@ -63,8 +41,8 @@ static bool pass_through_circuit(zx81 *board, outside *open, nets *net)
     socket_part *cpu_part = part_in(board, CPU_SOCKET);
     bool moved = false;
 
-    drive_cpu(board, &net->cpu);
-    settle((circuit){board, GRADE_REWIRED, true, open, ula_part}, &board->ula, net);
+    chassis_drive_cpu(&board->base, &net->cpu);
+    settle((circuit){board, GRADE_REWIRED, {open, true}, ula_part}, &board->ula, net);
     if (ula_part)
         moved = part_hear(ula_part, 0, ula_input_word(&net->ula_in, net->cpu.control.reset_n));
     if (cpu_part)
@@ -77,8 +55,8 @@ static void settle_sockets(zx81 *board, outside *open, nets *net)
     const ula before = board->ula;
 
     for (int pass = 1; pass_through_circuit(board, open, net); pass++) {
-        board->sockets.oscillates |= pass == MAX_SOCKET_PASSES;
-        if (board->sockets.oscillates)
+        board->base.sockets.oscillates |= pass == MAX_SOCKET_PASSES;
+        if (board->base.sockets.oscillates)
             return;
         board->ula = before;
     }
@@ -88,10 +66,10 @@ static void settle_sockets(zx81 *board, outside *open, nets *net)
  * memories, and their data back as the oscillator falls. */
 PER_EDGE void settle_around_ula(zx81 *board, nets *net)
 {
-    socket_part *part = &board->sockets.parts[ULA_SOCKET];
-    const circuit wiring = {board, GRADE_REWIRED, false, NULL, part};
+    socket_part *part = &board->base.sockets.parts[ULA_SOCKET];
+    const circuit wiring = {board, GRADE_REWIRED, {NULL, false}, part};
 
-    z80_drive(&board->cpu, board->cpu.phase, &net->cpu);
+    z80_drive(&board->base.cpu, board->base.cpu.phase, &net->cpu);
     wire_ula_inputs(wiring, &net->cpu, &net->ula_in);
     net->ula_in.a =
         (net->ula_in.a & undriven_address(part)) | (part->out.levels & ULA_ADDRESS_MASK);
@@ -108,8 +86,8 @@ PER_EDGE void settle_around_ula(zx81 *board, nets *net)
 /* What is left of the half clock for a part that has clocks of its own. */
 static void run_parts_on(zx81 *board, outside *open, nets *net)
 {
-    socket_part *ula_part = &board->sockets.parts[ULA_SOCKET];
-    socket_part *cpu_part = &board->sockets.parts[CPU_SOCKET];
+    socket_part *ula_part = &board->base.sockets.parts[ULA_SOCKET];
+    socket_part *cpu_part = &board->base.sockets.parts[CPU_SOCKET];
 
     while (ula_part->cycles_left) {
         if (ula_part_continue_pixel(ula_part)) {
@@ -125,42 +103,33 @@ static void run_parts_on(zx81 *board, outside *open, nets *net)
 
 static void watch_cpu_part(zx81 *board, const nets *net, uint8_t devices, zx_sample *sample)
 {
-    z80_observer *seen = &board->sockets.observer;
-    zx81_sample *own = (zx81_sample *)sample->board;
+    const z80_observer *seen = &board->base.sockets.observer;
     const zx_control_bus *control = &net->cpu.control;
-    zx_bus driven;
 
-    drive_cpu(board, &driven);
-    z80_observe(seen, &net->cpu);
-    sample->cycle = seen->cycle;
-    sample->t_state = seen->t_state;
-    own->cpu_data = driven.data.d;
-    own->cpu_data_floating = !driven.data.drivers;
-
+    chassis_observe_cpu(&board->base, sample);
     const bool is_opcode = seen->cycle <= ZX_CYCLE_FETCH_SECOND && !control->m1_n;
     const bool is_latched = !control->rd_n && seen->t_state == (is_opcode ? 2 : 3) &&
                             control->clk != is_opcode && (is_opcode || control->m1_n);
-    if (seen->cycle == ZX_CYCLE_FETCH && seen->t_state == 1)
-        board->instruction_address = net->cpu.address.a;
     watch_data_bus(
-        board, net, board->edge,
+        board, net, board->base.edge,
         (zx_incident){.cycle = seen->cycle <= ZX_CYCLE_NMI ? ZX_CYCLE_FETCH : seen->cycle,
                       .in_refresh = !control->rfsh_n,
                       .devices = devices},
         is_latched);
-    watch_dram(board, net, board->edge);
+    watch_dram(board, net, board->base.edge);
 }
 
 void zx81_step_socketed(zx81 *restrict board, zx_sample *restrict sample)
 {
-    zx81_sockets *sockets = &board->sockets;
+    board_sockets *sockets = &board->base.sockets;
     socket_part *ula_part = &sockets->parts[ULA_SOCKET];
     outside faults_and_devices;
-    outside *open = board->faults.any || board->connector.count ? &faults_and_devices : NULL;
+    outside *open =
+        board->base.faults.any || board->base.connector.count ? &faults_and_devices : NULL;
     nets net;
 
     if (open)
-        start_outside(open, &board->faults.stuck);
+        start_outside(open, &board->base.faults.stuck);
     sockets->is_stepping = true;
     if (!open && ula_part->self && !ula_part->master_cycles && !sockets->parts[CPU_SOCKET].self)
         settle_around_ula(board, &net);
@@ -169,25 +138,25 @@ void zx81_step_socketed(zx81 *restrict board, zx_sample *restrict sample)
     run_parts_on(board, open, &net);
 
     const uint8_t devices = open ? open->devices.driving : 0;
-    record(board, GRADE_REWIRED, board->cpu.phase, &net, sample);
+    record(board, GRADE_REWIRED, board->base.cpu.phase, &net, sample);
     if (sockets->watcher)
         sockets->watcher(sockets->watcher_context);
     if (sockets->parts[CPU_SOCKET].self)
         watch_cpu_part(board, &net, devices, sample);
     else
-        watch_board(board, GRADE_REWIRED, &board->ula, board->cpu.phase, &net, board->edge,
-                    devices);
+        watch_board(board, GRADE_REWIRED, &board->ula, board->base.cpu.phase, &net,
+                    board->base.edge, devices);
     if (open) {
         zx_bus cpu;
-        drive_cpu(board, &cpu);
+        chassis_drive_cpu(&board->base, &cpu);
         finish_outside(board, open, cpu.address, &net, sample);
     }
     sockets->is_stepping = false;
 
     /* The model's ULA keeps running beside a part, to tell when a pattern is due. */
-    clock_board(board, GRADE_REWIRED, &board->ula, &net, board->edge);
+    clock_board(board, GRADE_REWIRED, &board->ula, &net, board->base.edge);
     if (ula_part->self)
         ula_part_start_pixel(ula_part);
     follow_clock(board, ula_part->self ? part_is_high(ula_part, SOCKET_CLK) : board->ula.clk, &net);
-    board->edge++;
+    board->base.edge++;
 }

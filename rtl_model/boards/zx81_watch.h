@@ -4,26 +4,14 @@
 
 #include "rtl_model/boards/zx81_circuit.h"
 
-/* `trouble` has its kind and its culprits. */
-PER_EDGE void note_incident(zx81 *board, zx_incident trouble, uint64_t edge, unsigned address)
-{
-    trouble.latest = (zx_occurrence){edge, (uint16_t)address, board->instruction_address};
-    incident_log_add(&board->incidents, &trouble);
-}
-
 PER_EDGE bool data_is_latched(const zx81 *board, const ula *chip, z80_phase phase)
 {
     const bool reads_opcode =
-        board->cpu.m1_cycle <= ZX_CYCLE_FETCH_SECOND && !board->cpu.wait_sampled;
+        board->base.cpu.m1_cycle <= ZX_CYCLE_FETCH_SECOND && !board->base.cpu.wait_sampled;
 
     return phase == Z80_READ_T3_H || phase == Z80_IN_T3_H ||
            ((phase == Z80_FETCH_T2_L || phase == Z80_FETCH_TW_L) && reads_opcode) ||
            (phase == Z80_REFRESH_T4_H && chip->fetch == ULA_FETCH_PATTERN);
-}
-
-PER_EDGE bool is_clash(unsigned drivers)
-{
-    return drivers & (drivers - 1);
 }
 
 /* `trouble` has the cycle, and the devices that drive. */
@@ -37,7 +25,7 @@ PER_EDGE void watch_data_bus(zx81 *board, const nets *net, uint64_t edge, zx_inc
         return;
     trouble.kind = trouble.drivers ? ZX_INCIDENT_CLASH : ZX_INCIDENT_FLOATING_READ;
     trouble.devices = trouble.drivers & ZX_DRIVER_DEVICE ? trouble.devices : 0;
-    note_incident(board, trouble, edge, net->cpu.address.a);
+    note_incident(&board->base, trouble, edge, net->cpu.address.a);
 }
 
 PER_EDGE void watch_dram(zx81 *board, const nets *net, uint64_t edge)
@@ -47,7 +35,7 @@ PER_EDGE void watch_dram(zx81 *board, const nets *net, uint64_t edge)
     const unsigned row =
         dram_clock(&board->dram, net->cpu.control.mreq_n, net->cpu.address.a, edge);
     if (row != DRAM_NO_ROW)
-        note_incident(board, (zx_incident){.kind = ZX_INCIDENT_STALE_ROW}, edge, row);
+        note_incident(&board->base, (zx_incident){.kind = ZX_INCIDENT_STALE_ROW}, edge, row);
 }
 
 /* On the stock board, all that can happen is an IN from a port that is not there. With more
@@ -55,8 +43,7 @@ PER_EDGE void watch_dram(zx81 *board, const nets *net, uint64_t edge)
 PER_EDGE void watch_board(zx81 *board, zx81_grade grade, const ula *chip, z80_phase phase,
                           const nets *net, uint64_t edge, uint8_t devices)
 {
-    if (phase == Z80_FETCH_T1_H && board->cpu.page == Z80_PAGE_MAIN)
-        board->instruction_address = board->cpu.address;
+    note_instruction(&board->base, phase);
     if (grade == GRADE_REWIRED || phase == Z80_IN_T3_H ||
         (grade == GRADE_EXPANDED && phase == Z80_REFRESH_T4_H))
         watch_data_bus(board, net, edge,

@@ -1,5 +1,7 @@
 #include "rtl_model/chips/ay.h"
 
+#include <string.h>
+
 enum {
     NOISE_PERIOD = 6,
     MIXER = 7,
@@ -160,6 +162,12 @@ void ay_write(ay *chip, uint8_t value, uint64_t edge)
     chip->registers[chip->selected] = value & widths[chip->selected];
     if (chip->selected == ENVELOPE_SHAPE)
         chip->envelope_count = chip->envelope_steps = 0;
+    drive_dacs(chip, edge);
+}
+
+void ay_reset(ay *chip, uint64_t edge)
+{
+    memset(chip->registers, 0, sizeof chip->registers);
     drive_dacs(chip, edge);
 }
 

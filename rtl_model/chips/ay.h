@@ -40,6 +40,9 @@ typedef struct ay {
 
 void ay_power_on(ay *chip, uint32_t clock_hz, uint32_t edge_rate, const zx_outlet *outlet);
 
+/* /RESET clears the registers. It has to have caught up with that edge. */
+void ay_reset(ay *chip, uint64_t edge);
+
 void ay_run_to(ay *chip, uint64_t edge);
 
 static inline void ay_catch_up(ay *chip, uint64_t edge)

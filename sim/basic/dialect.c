@@ -26,13 +26,40 @@ static character_text spell_lambda(uint8_t code)
                                                            : character_in_unicode(code);
 }
 
+/* ASCII, but for two. */
+static character_text spell_ascii(unsigned code)
+{
+    if (code == '`' || code == 0x7F)
+        return code == '`' ? (character_text){"£"} : (character_text){"©"};
+    return (character_text){{(char)code}};
+}
+
+static character_text spell_spectrum(uint8_t glyph)
+{
+    return spell_ascii(' ' + glyph % CODE_INVERSE);
+}
+
+/* Its first 32 are blocks, four times over. Their bits 0 and 1 are the other way round from a
+ * ZX81's. */
+static character_text spell_ace(uint8_t glyph)
+{
+    static const uint8_t zx81_codes[] = {0x00, 0x02, 0x01, 0x03, 0x87, 0x85, 0x86, 0x84};
+    const unsigned code = glyph % CODE_INVERSE;
+
+    return code < ' ' ? character_in_unicode(zx81_codes[code % 8] ^ (glyph & CODE_INVERSE))
+                      : spell_ascii(code);
+}
+
 const dialect zx81_basic = {
     .keys = &zx81_keys,
+    .glyph_count = 64,
     .spell = character_in_unicode,
     .font_address = 0x1E00,
     .flags_address = SYSVAR_FLAGS,
+    .polled_address = SYSVAR_CDFLAG,
+    .last_key_address = SYSVAR_LAST_K,
     .debounce_start = 0xFF,
-    .programs = 1 << FOR_ZX81,
+    .own_programs = FOR_ZX81,
     .load_command = "LOAD \"\"\n",
     .image_start = SYSVAR_VERSN,
     .end_pointer = SYSVAR_E_LINE,
@@ -42,9 +69,11 @@ const dialect zx81_basic = {
 
 const dialect zx80_basic = {
     .keys = &zx80_keys,
+    .habit = KEYS_WHILE_WAITING,
+    .glyph_count = 64,
     .spell = spell_zx80,
     .font_address = 0x0E00,
-    .programs = 1 << FOR_ZX80,
+    .own_programs = FOR_ZX80,
     .load_command = "LOAD\n",
     .image_start = RAM_START,
     .end_pointer = ZX80_E_LINE,
@@ -53,12 +82,56 @@ const dialect zx80_basic = {
 
 const dialect lambda_basic = {
     .keys = &lambda_keys,
+    .glyph_count = 64,
     .spell = spell_lambda,
     .flags_address = LAMBDA_FLAGS,
+    .polled_address = SYSVAR_CDFLAG,
+    .last_key_address = SYSVAR_LAST_K,
     .debounce_start = 0x0F,
-    .programs = 1 << FOR_LAMBDA | 1 << FOR_ZX81,
+    .own_programs = FOR_LAMBDA,
+    .loads_zx81_programs = true,
     .load_command = "LOAD \"\"\n",
     .image_start = SYSVAR_VERSN,
     .end_pointer = SYSVAR_E_LINE,
     .usual_top = 0xC000,
+};
+
+#define ANY_SPECTRUM                                                                               \
+    .habit = KEYS_UNDER_INTERRUPT, .polled_address = SPECTRUM_FLAGS,                               \
+    .last_key_address = SPECTRUM_LAST_K, .spell = spell_spectrum, .font_address = 0x3D00,          \
+    .glyph_count = 96, .first_code = ' ', .space_code = ' ', .own_programs = FOR_SPECTRUM
+
+const dialect spectrum_basic = {
+    ANY_SPECTRUM,
+    .keys = &spectrum_keys,
+    .load_command = "LOAD \"\"\n",
+    .load_bytes_command = "LOAD \"\"CODE\n",
+};
+
+/* The first item of its menu is the tape loader, and the second BASIC. */
+const dialect spectrum_128_basic = {
+    ANY_SPECTRUM,
+    .keys = &spelt_spectrum_keys,
+    .opening_keys = "{DOWN}\n",
+    .load_command = "\n",
+    .load_bytes_command = "{DOWN}\nload \"\"code\n",
+};
+
+const dialect opense_basic = {
+    ANY_SPECTRUM,
+    .keys = &spelt_spectrum_keys,
+    .load_command = "load \"\"\n",
+    .load_bytes_command = "load \"\"code\n",
+};
+
+const dialect ace_forth = {
+    .keys = &ace_keys,
+    .habit = KEYS_UNDER_INTERRUPT,
+    .polled_address = ACE_STATIN,
+    .spell = spell_ace,
+    .glyph_count = 128,
+    .space_code = ' ',
+    .own_programs = FOR_ACE,
+    .load_command = "load @\n",
+    .load_bytes_command = "0 0 bload @\n",
 };

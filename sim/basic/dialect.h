@@ -1,4 +1,5 @@
-/* What the bench has to know of the BASIC in a ROM, to type for it, load it and read its screen. */
+/* What the bench has to know of the language in a ROM, to type for it, load it and read its screen.
+ */
 #ifndef SIM_DIALECT_H
 #define SIM_DIALECT_H
 
@@ -6,23 +7,42 @@
 #include "sim/keyboard/key_layout.h"
 #include "sim/media/program.h"
 
+/* When it reads the keyboard. */
+typedef enum key_habit {
+    KEYS_IN_VSYNC,      /* with a debounce count that can be seen, as a ZX81's */
+    KEYS_WHILE_WAITING, /* and at no other time */
+    KEYS_UNDER_INTERRUPT,
+} key_habit;
+
 typedef struct dialect {
     const key_layout *keys;
-    character_text (*spell)(uint8_t code); /* in UTF-8 */
-    uint16_t font_address;
+    key_habit habit;
+    uint16_t flags_address;  /* where it notes that it is running */
+    uint16_t polled_address; /* what it reads over and over while it waits for a key */
+    uint16_t last_key_address;
+    uint8_t debounce_start;   /* what it counts down from once it has taken a key */
+    const char *opening_keys; /* that lead from a menu to BASIC; may be NULL */
 
-    /* Where it notes that it is running. 0 if it scans the keys only while it waits for one. */
-    uint16_t flags_address;
-    uint8_t debounce_start; /* what it counts down from once it has taken a key */
+    character_text (*spell)(uint8_t glyph); /* in UTF-8 */
+    uint16_t font_address;                  /* in the last ROM chip */
+    uint8_t glyph_count;
+    uint8_t first_code; /* of the first glyph */
+    uint8_t space_code;
 
-    unsigned programs; /* a bit for each program_machine that it loads */
+    program_machine own_programs;
+    bool loads_zx81_programs;
+    /* '@' stands for the program's name. The second is for a block of bytes, and may be NULL. */
     const char *load_command;
+    const char *load_bytes_command;
+
+    /* The rest is for one that saves an image of its memory. */
     uint16_t image_start;
     uint16_t end_pointer; /* E_LINE */
     uint16_t usual_top;   /* of the RAM that it looks for */
     uint16_t ramtop;      /* the variable that can move that; 0 if there is none */
 } dialect;
 
-extern const dialect zx81_basic, zx80_basic, lambda_basic;
+extern const dialect zx81_basic, zx80_basic, lambda_basic, spectrum_basic, spectrum_128_basic,
+    opense_basic, ace_forth;
 
 #endif

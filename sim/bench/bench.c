@@ -1,20 +1,44 @@
 #include "sim/bench/bench.h"
 
-#include "sim/machine/add_ons.h"
+#include "rtl_model/chips/memory.h"
 #include "sim/machine/sockets.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static typeface typeface_of(const zx_config *config, const dialect *basic,
-                            const machine_traits *traits)
+static void choose_typeface(bench *desk, const zx_config *config)
 {
-    const zx_image *own = find_image(config, "font");
-    typeface face = {.spell = basic->spell, .left = traits->picture_left};
+    const machine_traits *traits = traits_of(desk->machine);
+    const uint8_t *last_chip =
+        config->rom + (config->rom_bytes > MASK_ROM_MAX_BYTES ? MASK_ROM_MAX_BYTES : 0);
 
-    memcpy(face.font, own ? own->bytes : config->rom + basic->font_address, sizeof face.font);
-    return face;
+    memcpy(desk->rom_font, last_chip + desk->basic->font_address, 8UL * desk->basic->glyph_count);
+    desk->face = (typeface){traits->own_font ? traits->own_font : desk->rom_font, desk->basic,
+                            traits->picture_left};
+}
+
+static void take_output(void *context, const zx_output *output)
+{
+    bench *desk = context;
+
+    if (output->kind != ZX_OUTPUT_TAPE)
+        zx_outlet_send(&desk->listener, *output);
+    else if (desk->recorder)
+        microphone_hear(desk->recorder, output);
+}
+
+void bench_record(bench *desk, microphone *recorder)
+{
+    *recorder = microphone_on(desk->machine);
+    desk->recorder = recorder;
+    zx_machine_connect(desk->machine, (zx_outlet){take_output, desk});
+}
+
+void bench_listen(bench *desk, zx_outlet listener)
+{
+    desk->listener = listener;
+    zx_machine_connect(desk->machine, (zx_outlet){take_output, desk});
 }
 
 bench *bench_create(const zx_config *config, const dialect *basic, zx_error *error)
@@ -27,7 +51,7 @@ bench *bench_create(const zx_config *config, const dialect *basic, zx_error *err
     const machine_traits *traits = traits_of(machine);
     desk->machine = machine;
     desk->basic = basic;
-    desk->face = typeface_of(config, basic, traits);
+    choose_typeface(desk, config);
     desk->faults = config->faults;
     desk->attention_due = UINT64_MAX;
     tv_power_on(&desk->tv, traits->hz, 2 * (unsigned)traits->line_clocks);
@@ -130,7 +154,8 @@ static uint64_t replay_keys(bench *desk, uint64_t edge)
 
 void bench_feed(bench *desk, const pulse_train *tape, const key_recording *keys)
 {
-    desk->player = (deck){.tape = tape->count ? tape : NULL};
+    if (tape)
+        desk->player = (deck){.tape = tape->count ? tape : NULL};
     desk->replay = keys;
     desk->attention_due = zx_machine_edges(desk->machine);
     replay_keys(desk, desk->attention_due);

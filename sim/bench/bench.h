@@ -25,6 +25,7 @@ typedef struct bench {
     zx_machine *machine;
     const dialect *basic;
     typeface face;
+    uint8_t rom_font[8 * MAX_GLYPHS];
     const char *const *faults; /* the config's, which must outlive it */
     uint64_t origin_edge;
     uint64_t origin_frame;
@@ -35,6 +36,7 @@ typedef struct bench {
     bench_watcher escort;
     void *escort_context;
     microphone *recorder; /* may be NULL */
+    zx_outlet listener;   /* to all else that the machine sends */
 
     deck player;
     const key_recording *replay;
@@ -64,8 +66,13 @@ void bench_set_origin(bench *desk);
 uint64_t bench_edges(const bench *desk);
 uint32_t bench_frames(const bench *desk);
 
-/* Puts the tape in the deck, and replays the keys from the origin on. Either may be empty. */
+/* Puts the tape in the deck, and replays the keys from the origin on. Either may be empty. With a
+ * NULL tape, the deck goes on as it is. */
 void bench_feed(bench *desk, const pulse_train *tape, const key_recording *keys);
+
+/* From now on: the MIC socket, on a recorder that starts afresh; and all other outputs. */
+void bench_record(bench *desk, microphone *recorder);
+void bench_listen(bench *desk, zx_outlet listener);
 
 /* True while the machine is loading, or saving to a recorder. */
 bool bench_is_at_tape(const bench *desk);

@@ -38,7 +38,7 @@ static bool check_socket(const char *value, zx_error *error)
 
 static bool check_value(board_setting setting, const char *value, zx_error *error)
 {
-    static const char *const sizes[] = {"1k", "2k", "16k", "32k", "48k", "56k", NULL};
+    static const char *const sizes[] = {"1k", "2k", "16k", "32k", "48k", "56k", "3k", "128k", NULL};
     static const char *const rates[] = {"50", "60", NULL};
     uint64_t count = 0;
 
@@ -58,7 +58,7 @@ static bool check_value(board_setting setting, const char *value, zx_error *erro
     case SETTING_SOCKET:
         return check_socket(value, error);
     case SETTING_FAULT:
-        return add_fault(value, 0, &(zx81_faults){0}, error);
+        return add_fault(value, 0, UINT64_MAX, &(board_faults){0}, error);
     default:
         return *value ||
                set_error(error, "--%s takes the name of a file", board_setting_names[setting]);
@@ -153,20 +153,35 @@ bool choose_rom(const board_choice *board, rom_image *rom, zx_error *error)
         return rom_read(*board->values[SETTING_ROM], model, rom, error);
     if (!board->use_firmware && rom_find_original(model->rom_use, rom))
         return true;
-    rom_use_firmware(rom);
-    if (board->use_firmware || model->logic == LOGIC_ULA || model->logic == LOGIC_ZX80_WITH_NMI)
+    if (model->family == FAMILY_ZX81 &&
+        (board->use_firmware || model->logic == LOGIC_ULA || model->logic == LOGIC_ZX80_WITH_NMI)) {
+        rom_use_firmware(rom);
         return true;
+    }
+    if (model->family == FAMILY_SPECTRUM && rom_use_opense(model->rom_sizes[0], rom))
+        return true;
+    if (board->use_firmware)
+        return set_error(error, "there is no firmware for a %s%s", model->title,
+                         model->family == FAMILY_SPECTRUM ? "; install Debian's opense-basic" : "");
 
     char *advice = rom_placement_advice("--rom FILE");
-    set_error(error, "found no ROM for a %s; %s", model->title, advice);
+    set_error(error, "found no ROM for a %s; %s%s", model->title, advice,
+              model->family == FAMILY_SPECTRUM ? ", or install Debian's opense-basic" : "");
     free(advice);
     return false;
 }
 
 const dialect *choose_dialect(const board_choice *board, const rom_image *rom)
 {
-    if (board_model(board)->logic == LOGIC_LAMBDA && rom->crc32 != TIMEX_STYLE_ROM &&
-        !rom->is_firmware)
+    const machine_model *model = board_model(board);
+
+    if (model->family == FAMILY_ACE)
+        return &ace_forth;
+    if (model->family == FAMILY_SPECTRUM)
+        return rom->is_opense                   ? &opense_basic
+               : rom->size > MASK_ROM_MAX_BYTES ? &spectrum_128_basic
+                                                : &spectrum_basic;
+    if (model->logic == LOGIC_LAMBDA && rom->crc32 != TIMEX_STYLE_ROM && !rom->is_firmware)
         return &lambda_basic;
     return rom->size < USUAL_ROM_BYTES ? &zx80_basic : &zx81_basic;
 }

@@ -5,11 +5,14 @@
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     /* The ROM counts clocks, so with another crystal its second is still this many edges. */
     SECOND = TAPE_RATE,
     PATIENCE_SECONDS = 10,
+    /* A program that has left the tape alone for so long has all that it wants for now. */
+    IDLE_SECONDS = 3,
     LOOKS_PER_SECOND = 3,
     /* Only a loop that listens to the tape reads the port so often within a frame. */
     TAPE_LOOP_READS = 256,
@@ -97,9 +100,25 @@ static unsigned find_top_of_ram(const zx_machine *machine)
     return top;
 }
 
+static char *keys_to_load_blocks(const dialect *basic, const program *tape)
+{
+    const char *command = tape->starts_with_bytes ? basic->load_bytes_command : basic->load_command;
+    const int before = (int)strcspn(command, "@");
+    char *name = program_name_text(tape);
+    char *keys = command[before]
+                     ? format_text("%.*s%s%s", before, command, name, command + before + 1)
+                     : format_text("%s", command);
+
+    free(name);
+    return keys;
+}
+
 char *keys_to_load(const bench *desk, const program *image, const char *name, zx_error *error)
 {
     const dialect *basic = desk->basic;
+    if (saves_blocks(image->machine))
+        return keys_to_load_blocks(basic, image);
+
     const unsigned found = find_top_of_ram(desk->machine);
     const unsigned top = basic->ramtop || found < basic->usual_top ? found : basic->usual_top;
     const size_t needed = basic->image_start + image->size + LOAD_STACK_BYTES;
@@ -115,16 +134,15 @@ char *keys_to_load(const bench *desk, const program *image, const char *name, zx
                                                     top >> 8, basic->load_command);
 }
 
-static bool start_loading(bench *desk, const char *keys, zx_error *error)
+static bool type_keys(bench *desk, const char *keys, zx_error *error)
 {
     key_script script;
     const bool parsed = key_script_parse(keys, desk->basic, &script, error);
     load_command command = {typist_start(&script), desk->machine};
+    const bool is_typed = parsed && wait_for(desk, type_command, &command);
 
-    const bool loading =
-        parsed && wait_for(desk, type_command, &command) && look_out_for(desk, is_in_tape_loop);
     key_script_free(&script);
-    return loading;
+    return is_typed;
 }
 
 /* The ROM is still timing the last bit when this returns. */
@@ -173,18 +191,40 @@ static bool refuse_rom(const char *name, zx_error *error)
                      name);
 }
 
-bool run_to_end_of_load(bench *desk, const program *image, const char *name, zx_error *error)
+static bool start_loading(bench *desk, const program *image, const char *name, zx_error *error)
 {
     if (!run_to_editor(desk))
         return refuse_rom(name, error);
     char *keys = keys_to_load(desk, image, name, error);
     if (!keys)
         return false;
-    const bool is_loading = start_loading(desk, keys, error);
+    const bool is_loading = type_keys(desk, keys, error) && look_out_for(desk, is_in_tape_loop);
     free(keys);
-    if (is_loading)
-        play_stub(desk, image);
-    return (is_loading &&
-            wait_for(desk, await_end_check, &(end_check){desk->basic->end_pointer + 1U, false})) ||
+    return is_loading || refuse_rom(name, error);
+}
+
+bool run_to_end_of_load(bench *desk, const program *image, const char *name, zx_error *error)
+{
+    if (!start_loading(desk, image, name, error))
+        return false;
+    play_stub(desk, image);
+    return wait_for(desk, await_end_check, &(end_check){desk->basic->end_pointer + 1U, false}) ||
            refuse_rom(name, error);
+}
+
+bool run_through_tape(bench *desk, const program *first, const char *name, const pulse_train *tape,
+                      zx_error *error)
+{
+    static const key_recording no_keys;
+    const deck *player = &desk->player;
+
+    if (!start_loading(desk, first, name, error))
+        return false;
+    bench_feed(desk, tape, &no_keys);
+    for (uint64_t idle = 0;
+         player->tape && player->next < tape->count && idle < IDLE_SECONDS * SECOND;) {
+        bench_run(desk, BENCH_STRIDE);
+        idle = player->is_playing ? 0 : idle + BENCH_STRIDE;
+    }
+    return true;
 }

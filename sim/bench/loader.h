@@ -17,4 +17,9 @@ char *keys_to_load(const bench *desk, const program *image, const char *name, zx
 
 bool run_to_end_of_load(bench *desk, const program *image, const char *name, zx_error *error);
 
+/* For a machine that saves blocks, whose programs often have loaders of their own: types the
+ * command, and plays the tape until it ends or is no longer listened to. */
+bool run_through_tape(bench *desk, const program *first, const char *name, const pulse_train *tape,
+                      zx_error *error);
+
 #endif

@@ -18,14 +18,14 @@ static void take(void *context, const zx_output *output)
         mixer_add(around->sound, output);
 }
 
-void peripherals_connect(peripherals *around, zx_machine *machine, sample_sink sink, void *context)
+void peripherals_connect(peripherals *around, bench *desk, sample_sink sink, void *context)
 {
     if (sink) {
         around->sound = allocate(1, sizeof *around->sound);
-        mixer_start(around->sound, zx_machine_edges(machine), zx_machine_edge_rate(machine), sink,
-                    context);
+        mixer_start(around->sound, zx_machine_edges(desk->machine),
+                    zx_machine_edge_rate(desk->machine), sink, context);
     }
-    zx_machine_connect(machine, (zx_outlet){take, around});
+    bench_listen(desk, (zx_outlet){take, around});
 }
 
 bool peripherals_write_paper(const peripherals *around, output_file *file, zx_error *error)

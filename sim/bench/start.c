@@ -61,7 +61,8 @@ bool start_follower(bench *desk, const start_plan *plan, zx_error *error)
 
     if (image && image->frozen && !restore(desk, plan, error))
         return false;
-    for (size_t i = 0; image && !image->frozen && i < image->size; i++)
+    for (size_t i = 0; image && !image->frozen && !saves_blocks(image->machine) && i < image->size;
+         i++)
         zx_machine_poke(desk->machine, (uint16_t)(desk->basic->image_start + i), image->image[i]);
     for (size_t i = 0; i < plan->block_count; i++) {
         if (!place_block(desk, &plan->blocks[i], error))
@@ -73,13 +74,16 @@ bool start_follower(bench *desk, const start_plan *plan, zx_error *error)
 
 bool start_bench(bench *desk, const start_plan *plan, zx_error *error)
 {
-    if (start_boots(plan) && plan->image &&
-        !run_to_end_of_load(desk, plan->image, plan->image_name, error))
+    const program *image = start_boots(plan) ? plan->image : NULL;
+    const bool plays_tape = image && saves_blocks(image->machine);
+
+    if (image && !(plays_tape ? run_through_tape(desk, image, plan->image_name, &plan->tape, error)
+                              : run_to_end_of_load(desk, image, plan->image_name, error)))
         return false;
-    if (start_boots(plan) && !plan->image && !run_to_editor(desk))
+    if (start_boots(plan) && !image && !run_to_editor(desk))
         return set_error(error, "cannot load '%s': BASIC does not start", plan->blocks->path);
     if (!start_follower(desk, plan, error))
         return false;
-    bench_feed(desk, &plan->tape, &plan->keys);
+    bench_feed(desk, plays_tape ? NULL : &plan->tape, &plan->keys);
     return true;
 }

@@ -5,6 +5,8 @@ enum {
     LOOK_INTERVAL = 32768,
     CLOSE_INTERVAL = 8192,
     LOOK_EDGES = 512,
+    /* A Spectrum's LOAD looks away for 358 T after each edge. */
+    LONG_LOOK_EDGES = 2048,
     /* LOAD reads the port every 50 to 80 T. A display routine does so once a line at most. */
     LISTENING_READS = 3,
     /* Longer than the time between two pictures, in which a program may poll the keys. */
@@ -55,17 +57,19 @@ uint64_t deck_attend(deck *player, zx_machine *machine, const zx_sample *sample)
 {
     const uint32_t edge_rate = zx_machine_edge_rate(machine);
     const uint64_t edge = sample->edge;
+    const uint64_t look_edges =
+        player->tape && player->tape->is_square ? LONG_LOOK_EDGES : LOOK_EDGES;
     const uint64_t phase = edge % look_interval(player);
 
     if (!player->tape)
         return UINT64_MAX;
-    player->port_reads += phase < LOOK_EDGES && sample->cycle == ZX_CYCLE_IN &&
+    player->port_reads += phase < look_edges && !sample->is_held && sample->cycle == ZX_CYCLE_IN &&
                           sample->t_state == 3 && sample->bus.control.clk &&
                           !(sample->bus.address.a & 1);
-    if (phase == LOOK_EDGES - 1)
+    if (phase == look_edges - 1)
         finish_look(player, edge, edge_rate);
 
-    const uint64_t look = phase + 1 < LOOK_EDGES
+    const uint64_t look = phase + 1 < look_edges
                               ? edge + 1
                               : edge - edge % look_interval(player) + look_interval(player);
     const uint64_t change = player->is_playing ? play(player, edge, edge_rate) : UINT64_MAX;

@@ -69,8 +69,10 @@ float pulses_as_sound(const pulse_train *train, size_t *next, uint64_t start, ui
         const bool is_high = *next % 2;
         const uint64_t stop =
             *next < train->count && train->changes[*next] < end ? train->changes[*next] : end;
-        const uint64_t fades =
-            *next ? train->changes[*next - 1] + (is_high ? LONGEST_HIGH : LONGEST_LOW) : 0;
+        const uint64_t fades = *next
+                                   ? train->changes[*next - 1] +
+                                         (is_high || train->is_square ? LONGEST_HIGH : LONGEST_LOW)
+                                   : 0;
         if (fades > now)
             sum += (is_high ? 1 : -1) * (double)((fades < stop ? fades : stop) - now);
         now = stop;

@@ -26,7 +26,8 @@ typedef struct pulse_train {
     uint64_t *changes;
     size_t count;
     uint64_t length;
-    bool is_full; /* it has reached a limit, and took no more */
+    bool is_square; /* its lows matter as much as its highs */
+    bool is_full;   /* it has reached a limit, and took no more */
 } pulse_train;
 
 static inline uint64_t tape_microseconds(uint64_t count)

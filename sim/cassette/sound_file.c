@@ -4,6 +4,7 @@
 #include "sim/sound/audio_file.h"
 #include "sim/util/memory.h"
 
+#include <math.h>
 #include <sndfile.h>
 #include <stdlib.h>
 #include <string.h>
@@ -94,7 +95,7 @@ static void keep_best(demodulator **ears, size_t channels, recording *best)
     }
 }
 
-static bool listen_to(SNDFILE *sound, const SF_INFO *about, recording *best)
+static bool listen_to(SNDFILE *sound, const SF_INFO *about, void *best)
 {
     const size_t channels = (size_t)about->channels;
     demodulator *ears[MAX_CHANNELS * TUNING_COUNT];
@@ -113,7 +114,32 @@ static bool listen_to(SNDFILE *sound, const SF_INFO *about, recording *best)
     return left >= 0;
 }
 
-bool sound_read(const uint8_t *bytes, size_t size, recording *heard, zx_error *error)
+/* A capacitor and a comparator, on the first channel. */
+static bool compare_levels(SNDFILE *sound, const SF_INFO *about, void *pulses)
+{
+    pulse_train *train = pulses;
+    const double rate = about->samplerate;
+    float frame[MAX_CHANNELS];
+    double steady = 0;
+    double loudness = 0;
+    bool is_high = false;
+
+    for (uint64_t sample = 1; !train->is_full && sf_readf_float(sound, frame, 1) == 1; sample++) {
+        const double value = (fabsf(*frame) < 1e12F ? *frame : 0) - steady;
+
+        steady += value / (0.005 * rate);
+        loudness += (fabs(value) - loudness) / ((fabs(value) > loudness ? 0.002 : 2) * rate);
+        is_high = fabs(value) > 0.2 * loudness + 1e-3 ? value > 0 : is_high;
+        pulses_hold(train, is_high,
+                    sample * TAPE_RATE / (uint64_t)about->samplerate - train->length);
+    }
+    return !train->is_full;
+}
+
+/* `listen` is false if the sound is too long. */
+static bool open_and_listen(const uint8_t *bytes, size_t size,
+                            bool (*listen)(SNDFILE *, const SF_INFO *, void *), void *heard,
+                            zx_error *error)
 {
     SF_VIRTUAL_IO access = {memory_size, memory_seek, memory_read, NULL, memory_tell};
     memory_file file = {bytes, (sf_count_t)size, 0};
@@ -131,10 +157,20 @@ bool sound_read(const uint8_t *bytes, size_t size, recording *heard, zx_error *e
     else
         is_read = ((about.frames == SF_COUNT_MAX ||
                     about.frames / about.samplerate < MAX_TAPE_HOURS * 3600) &&
-                   listen_to(sound, &about, heard)) ||
+                   listen(sound, &about, heard)) ||
                   set_error(error, "is too long: the limit is %d hours", MAX_TAPE_HOURS);
     sf_close(sound);
     return is_read;
+}
+
+bool sound_read(const uint8_t *bytes, size_t size, recording *heard, zx_error *error)
+{
+    return open_and_listen(bytes, size, listen_to, heard, error);
+}
+
+bool sound_square_off(const uint8_t *bytes, size_t size, pulse_train *train, zx_error *error)
+{
+    return open_and_listen(bytes, size, compare_levels, train, error);
 }
 
 bool sound_write(const pulse_train *train, output_file *file, zx_error *error)

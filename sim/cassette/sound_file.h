@@ -9,6 +9,9 @@
  */
 bool sound_read(const uint8_t *bytes, size_t size, recording *heard, zx_error *error);
 
+/* For a signal in which every edge counts, as a Spectrum's. */
+bool sound_square_off(const uint8_t *bytes, size_t size, pulse_train *train, zx_error *error);
+
 /* FLAC if that is its extension, or else WAV. */
 bool sound_write(const pulse_train *train, output_file *file, zx_error *error);
 

@@ -149,6 +149,8 @@ static void measure(checker *instrument)
     if (vsync && instrument->has_vsync_start)
         look->measured.frame_clocks =
             (unsigned)clocks_between(instrument->vsync_start, vsync->held_from);
+    if (log->machine->fetches_picture && look->measured.frame_clocks)
+        look->measured.program_clocks = look->measured.frame_clocks - look->measured.lost_clocks;
     if (vsync) {
         instrument->has_vsync_start = true;
         instrument->vsync_start = vsync->held_from;
@@ -158,6 +160,11 @@ static void measure(checker *instrument)
 static void apply_rules(inspection *look)
 {
     look->sightings.count = 0;
+    if (look->log->machine->fetches_picture) {
+        inspect_snow(look);
+        inspect_incidents(look);
+        return;
+    }
     if (look->measured.mode != TECHNIQUE_NONE) {
         inspect_line_timing(look);
         inspect_frame_wander(look);

@@ -17,6 +17,7 @@ static const struct {
     [TECHNIQUE_PSEUDO] = {"pseudo-hires", "pseudo hi-res"},
     [TECHNIQUE_WRX] = {"wrx", "WRX"},
     [TECHNIQUE_ADD_ON] = {"add-on", "add-on graphics"},
+    [TECHNIQUE_HARDWARE] = {"hardware", "the board's own picture"},
     [TECHNIQUE_MIXED] = {"mixed", "mixed"},
 };
 
@@ -189,7 +190,7 @@ void display_read(display *shown, const field *log, const memory_map *map)
             measure_from_previous(&shown->lines[i], log);
     }
     for (display_line *line = shown->lines; line < shown->lines + shown->count; line++) {
-        if (log->machine->has_own_font) {
+        if (log->machine->own_font) {
             line->technique = TECHNIQUE_TEXT;
             continue;
         }

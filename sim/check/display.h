@@ -10,7 +10,8 @@ typedef enum technique {
     TECHNIQUE_UDG,
     TECHNIQUE_PSEUDO,
     TECHNIQUE_WRX,
-    TECHNIQUE_ADD_ON, /* it answers the refresh in place of what I points to */
+    TECHNIQUE_ADD_ON,   /* it answers the refresh in place of what I points to */
+    TECHNIQUE_HARDWARE, /* the board fetches the picture by itself */
     TECHNIQUE_MIXED,
 } technique;
 

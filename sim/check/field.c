@@ -36,13 +36,18 @@ void field_logger_start(field_logger *logger, const zx_machine *machine)
     signal_set signals = signal_set_all(machine);
 
     logger->log.machine = traits;
-    logger->row = signal_set_find(&signals, traits->has_own_font ? "ula.row" : "mem.a")->signal;
-    logger->pattern =
-        signal_set_find(&signals, traits->has_own_font ? "ula.pattern" : "cpu.d")->signal;
-    logger->memory_data = signal_set_find(&signals, "mem.d")->signal;
-    logger->memory_drivers = signal_set_find(&signals, "mem.d_driver")->signal;
+    if (traits->fetches_picture) {
+        logger->snow = signal_set_find(&signals, "ula.snow")->signal;
+    } else {
+        logger->row = signal_set_find(&signals, traits->own_font ? "ula.row" : "mem.a")->signal;
+        logger->pattern =
+            signal_set_find(&signals, traits->own_font ? "ula.pattern" : "cpu.d")->signal;
+        logger->memory_data = signal_set_find(&signals, "mem.d")->signal;
+        logger->memory_drivers = signal_set_find(&signals, "mem.d_driver")->signal;
+    }
     signal_set_free(&signals);
-    logger->steps = (step_follower){.has_generator = traits->has_line_timer};
+    logger->steps =
+        (step_follower){.has_generator = traits->has_line_timer && !traits->fetches_picture};
     logger->is_open = logger->in_sync = logger->awaits_pattern = false;
 }
 
@@ -52,6 +57,7 @@ static void open_field(field_logger *logger, uint64_t edge)
 
     log->start = edge;
     log->has_vsync = false;
+    log->spoiled_fetches = log->interrupt_edges = 0;
     log->step_count = log->cell_count = log->pulse_count = log->write_count = 0;
     logger->is_open = true;
 }
@@ -83,6 +89,15 @@ static void follow_character(field_logger *logger, const moment *now)
         character->step = (uint32_t)log->step_count;
         log->cells[log->cell_count++] = *character;
     }
+}
+
+static void follow_board(field_logger *logger, const moment *now)
+{
+    field *log = &logger->log;
+
+    log->interrupt_edges += !now->sample->bus.control.int_n;
+    if (zx_signal_read(&logger->snow, now->sample) && !log->spoiled_fetches++)
+        log->first_spoiled = spot_of(now);
 }
 
 static void follow_port(field_logger *logger, const moment *now)
@@ -122,7 +137,7 @@ static void follow_sync(field_logger *logger, const moment *now)
 
     if (!logger->in_sync)
         logger->sync = (pulse){.at = spot_of(now), .held_from = now->edge};
-    if (!now->sample->bus.control.iorq_n)
+    if (!now->sample->bus.control.iorq_n && !logger->log.machine->fetches_picture)
         follow_port(logger, now);
     if (!in_sync)
         end_pulse(logger, now->edge);
@@ -149,6 +164,8 @@ bool field_logger_add(field_logger *logger, const moment *now)
     else if (sample->cycle == ZX_CYCLE_WRITE && sample->t_state == 3 && bus->control.clk)
         log->writes[log->write_count++] =
             (memory_write){(uint32_t)log->step_count, bus->address.a, bus->data.d};
+    if (log->machine->fetches_picture)
+        follow_board(logger, now);
     if (logger->in_sync || sample->video == ZX_VIDEO_SYNC)
         follow_sync(logger, now);
 

@@ -72,6 +72,10 @@ typedef struct field {
     const machine_traits *machine;
     uint64_t start;
     bool has_vsync; /* it is then the last pulse */
+    /* Where the board fetches the picture: the fetches that got the wrong byte, and the first. */
+    unsigned spoiled_fetches;
+    spot first_spoiled;
+    unsigned interrupt_edges;
     size_t step_count;
     size_t cell_count;
     size_t pulse_count;
@@ -112,6 +116,7 @@ typedef struct field_logger {
     cell character;
     zx_signal row; /* in its low 3 bits */
     zx_signal pattern;
+    zx_signal snow;
     zx_signal memory_data;
     zx_signal memory_drivers;
 } field_logger;

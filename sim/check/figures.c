@@ -94,6 +94,17 @@ static technique find_mode(const figures *result, const display *shown)
     return mode;
 }
 
+static void measure_board(figures *result, const field *log)
+{
+    const pulse *vsync = field_vsync(log);
+
+    for (const step *done = log->steps; done + 1 < log->steps + log->step_count; done++)
+        result->lost_clocks += done->waits;
+    result->interrupt_clocks = log->interrupt_edges / 2;
+    result->spoiled_fetches = log->spoiled_fetches;
+    result->mode = vsync ? TECHNIQUE_HARDWARE : TECHNIQUE_NONE;
+}
+
 void figures_measure(figures *result, const field *log, const display *shown, const memory_map *map)
 {
     const pulse *vsync = field_vsync(log);
@@ -103,6 +114,10 @@ void figures_measure(figures *result, const field *log, const display *shown, co
         .line_clocks = (unsigned)log->machine->line_clocks,
         .vsync_clocks = vsync ? (unsigned)pulse_clocks(vsync) : 0,
     };
+    if (log->machine->fetches_picture) {
+        measure_board(result, log);
+        return;
+    }
     /* The last step is also the next field's first. */
     for (const step *done = log->steps; done + 1 < log->steps + log->step_count; done++) {
         result->uses_nmi |= done->op.kind == ZX_CYCLE_NMI;
@@ -111,6 +126,6 @@ void figures_measure(figures *result, const field *log, const display *shown, co
     }
     find_bands(result, shown, map);
     for (size_t i = 0; i < result->band_count; i++)
-        result->bands[i].has_patterns &= !log->machine->has_own_font;
+        result->bands[i].has_patterns &= !log->machine->own_font;
     result->mode = find_mode(result, shown);
 }

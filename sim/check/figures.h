@@ -37,6 +37,10 @@ typedef struct figures {
     bool interlaced;
     /* Run with the NMI generator on, outside the NMI routine, and not waiting. */
     unsigned program_clocks;
+    /* Where the board fetches the picture. */
+    unsigned lost_clocks; /* to a held clock, or to /WAIT */
+    unsigned interrupt_clocks;
+    unsigned spoiled_fetches;
     bool uses_nmi;
     box picture;
     size_t band_count;

@@ -50,6 +50,7 @@ void inspect_frame(inspection *look);
 void inspect_patterns(inspection *look);
 void inspect_rows(inspection *look);
 void inspect_tearing(inspection *look);
+void inspect_snow(inspection *look);
 void inspect_incidents(inspection *look);
 void inspect_missing_ram(inspection *look);
 void inspect_restart(inspection *look);

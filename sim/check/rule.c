@@ -42,6 +42,7 @@ const rule rules[RULE_COUNT] = {
     [RULE_MISSING_RAM]        = {"missing-ram",        "code or the stack is where there is no RAM",        SEVERITY_ERROR, ANYTHING},
     [RULE_ROW_COUNTER]        = {"row-counter",        "the row counter is not where the patterns need it", SEVERITY_ERROR, 0},
     [RULE_TEARING]            = {"tearing",            "the bitmap is shown half written",                 SEVERITY_NOTE,  0},
+    [RULE_SNOW]               = {"snow",               "the CPU spoils a Spectrum's or an ACE's fetch of the picture", SEVERITY_ERROR, 0},
     [RULE_RESTART]            = {"restart",            "the program resets the machine",                   SEVERITY_ERROR, ANYTHING},
     [RULE_NO_PICTURE]         = {"no-picture",         "there is no picture",                              SEVERITY_ERROR, 0},
     [RULE_PICTURE_DIFFERS]    = {"picture-differs",    "the picture is not the one in --expect",           SEVERITY_ERROR, 0},

@@ -41,6 +41,7 @@ typedef enum rule_id {
     RULE_MISSING_RAM,
     RULE_ROW_COUNTER,
     RULE_TEARING,
+    RULE_SNOW,
     RULE_RESTART,
     RULE_NO_PICTURE,
     RULE_PICTURE_DIFFERS,

@@ -32,7 +32,7 @@ typedef struct step {
     spot at;
     instruction op;
     uint32_t clocks;
-    uint32_t waits; /* those that /WAIT added */
+    uint32_t waits; /* those that /WAIT, or a held clock, added */
     bool is_character;
     bool nmi_on;     /* the generator, as the step began */
     bool in_handler; /* an NMI has come, and has not returned */
@@ -58,6 +58,11 @@ static inline bool step_runs_in_echo(const step *done)
 static inline bool step_is_call(const step *done)
 {
     return done->op.bytes[0] == 0xCD;
+}
+
+static inline bool step_loads_i(const step *done)
+{
+    return done->op.bytes[0] == 0xED && done->op.bytes[1] == 0x47;
 }
 
 static inline bool step_loads_r(const step *done)
@@ -93,7 +98,10 @@ static inline void step_follow(step_follower *follower, const zx_sample *sample)
 {
     step *current = &follower->current;
 
-    if (sample->bus.control.clk) {
+    if (sample->is_held) {
+        current->clocks += sample->edge % 2;
+        current->waits += sample->edge % 2;
+    } else if (sample->bus.control.clk) {
         current->clocks++;
         current->waits += sample->t_state == ZX_T_WAIT;
         if (sample->t_state == 3)

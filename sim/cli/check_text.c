@@ -47,7 +47,14 @@ static void print_timing(const json_t *result)
            number_at(result, "frame_clocks"), number_at(result, "frame_lines"),
            real_at(result, "frame_hz"), is_true_at(result, "interlaced") ? ", interlaced" : "",
            number_at(result, "vsync_clocks"));
-    if (is_true_at(result, "uses_nmi"))
+    if (!json_is_null(json_object_get(result, "lost_clocks")))
+        printf("  line           %d T; /INT is low for %d T\n"
+               "  contention     %d T lost in a frame, leaving %.1f%% of the CPU\n"
+               "  snow           %d spoiled fetches in a frame\n",
+               number_at(result, "line_clocks"), number_at(result, "interrupt_clocks"),
+               number_at(result, "lost_clocks"), real_at(result, "program_percent"),
+               number_at(result, "spoiled_fetches"));
+    else if (is_true_at(result, "uses_nmi"))
         printf("  program        %d T a frame, %.1f%% of the CPU\n",
                number_at(result, "program_clocks"), real_at(result, "program_percent"));
     else

@@ -9,7 +9,6 @@
 #include "sim/compare/compare_json.h"
 #include "sim/compare/side_by_side.h"
 #include "sim/machine/add_ons.h"
-#include "sim/machine/build_plan.h"
 #include "sim/util/memory.h"
 
 #include <inttypes.h>
@@ -125,7 +124,7 @@ static bool read_and_compare(compare_job *compare, zx_error *error)
     for (size_t i = 0; i < work->config.mod_count; i++)
         work->has_devices |= find_add_on(work->config.mods[i], &(const char *){NULL}) != NULL;
     work->is_interrupted = compare->request.is_interrupted = stop_signal;
-    if (!plan_build(&work->config, &work->build, error) ||
+    if (!comparison_plan(work, error) ||
         (trace_path && !trace_format_for(trace_path, compare->wanted_trace.wires, error)))
         return false;
     if (is_same_file(trace_path, compare->request.path))

@@ -120,7 +120,9 @@ static bool try_sockets(diff_job *diff, zx_error *error)
 {
     const job *jobs = diff->jobs;
 
+    signal_set signals = signal_set_all(jobs->desk->machine);
     diff->sockets = (trial){
+        .signals = &signals,
         .sockets = changed_sockets(diff),
         .boards = {&jobs[STOCK].options->board, &jobs[CHANGED].options->board},
         .roms = {&jobs[STOCK].rom, &jobs[CHANGED].rom},
@@ -131,7 +133,9 @@ static bool try_sockets(diff_job *diff, zx_error *error)
         .traced_edges = 2 * diff->options.traced_clocks,
         .is_interrupted = stop_signal,
     };
-    return trial_run(&diff->sockets, error);
+    const bool has_run = trial_run(&diff->sockets, error);
+    signal_set_free(&signals);
+    return has_run;
 }
 
 /* Boards that boot differently reach the program at different points of the line, and would seem to

@@ -10,7 +10,7 @@ static void print_value(const json_t *signal, const char *board)
 
     if (json_is_null(json_object_get(signal, board)))
         fputs("floating", stdout);
-    else if (strcmp(text_at(signal, "name"), "video") == 0)
+    else if (strcmp(text_at(signal, "name"), "video") == 0 && number_at(signal, board) < 3)
         fputs(video_levels[number_at(signal, board)], stdout);
     else
         printf("%0*X", (number_at(signal, "bits") + 3) / 4, number_at(signal, board));
@@ -74,9 +74,13 @@ static void print_cell(const json_t *value)
 static void print_figures(const json_t *stock, const json_t *changed)
 {
     static const char *const rows[][2] = {
-        {"technique", "mode"},           {"frame, T", "frame_clocks"},
-        {"frame, lines", "frame_lines"}, {"frame rate, Hz", "frame_hz"},
-        {"VSYNC, T", "vsync_clocks"},    {"program, T a frame", "program_clocks"},
+        {"technique", "mode"},
+        {"frame, T", "frame_clocks"},
+        {"frame, lines", "frame_lines"},
+        {"frame rate, Hz", "frame_hz"},
+        {"VSYNC, T", "vsync_clocks"},
+        {"program, T a frame", "program_clocks"},
+        {"lost to contention", "lost_clocks"},
     };
 
     printf("\n%-20s %13s %13s\n", "", "stock", "changed");
@@ -84,6 +88,8 @@ static void print_figures(const json_t *stock, const json_t *changed)
         const json_t *before = json_object_get(stock, rows[i][1]);
         const json_t *after = json_object_get(changed, rows[i][1]);
 
+        if (json_is_null(before) && json_is_null(after) && strcmp(rows[i][1], "lost_clocks") == 0)
+            continue;
         printf("%-20s", rows[i][0]);
         print_cell(before);
         print_cell(after);

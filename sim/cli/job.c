@@ -64,18 +64,23 @@ static bool add_keys(job *work, const char *text, zx_error *error)
     return key_script_parse(work->keys_text, work->desk->basic, &work->keys, error);
 }
 
-/* A tape needs a LOAD, unless the user has one of their own. */
+/* A tape needs a LOAD, unless the user has one of their own. Text is meant for BASIC, not a menu.
+ */
 static bool choose_keys(job *work, zx_error *error)
 {
     const job_options *options = work->options;
     const job_media *media = &work->media;
+    const char *keys = options->keys ? options->keys : "";
+    const bool starts_afresh = !options->program && !options->replay;
 
-    if (!options->tape || options->program || options->replay ||
-        (options->keys && strcasestr(options->keys, "LOAD")))
-        return add_keys(work, options->keys, error);
+    if (!starts_afresh || !options->tape || strcasestr(keys, "LOAD"))
+        return add_keys(work,
+                        starts_afresh && *keys && *keys != '{' ? work->desk->basic->opening_keys
+                                                               : NULL,
+                        error) &&
+               add_keys(work, keys, error);
     char *load = keys_to_load(work->desk, media->chosen, media->chosen_name, error);
-    const bool is_added =
-        load && add_keys(work, load, error) && add_keys(work, options->keys, error);
+    const bool is_added = load && add_keys(work, load, error) && add_keys(work, keys, error);
     free(load);
     return is_added;
 }
@@ -152,7 +157,8 @@ bool job_load_and_run(job *work, zx_error *error)
 {
     const program *chosen = work->media.chosen;
 
-    work->types_run = chosen && !chosen->frozen && program_autostart(chosen) == NO_AUTOSTART &&
+    work->types_run = chosen && !chosen->frozen && chosen->machine != FOR_ACE &&
+                      !chosen->starts_with_bytes && program_autostart(chosen) == NO_AUTOSTART &&
                       !work->options->keys && !work->options->replay;
     return job_load(work, error) && (!work->types_run || add_keys(work, "RUN\n", error));
 }
@@ -227,7 +233,7 @@ static void note_autostart(const job *work)
     const program *chosen = work->media.chosen;
     const char *name = work->media.chosen_name;
 
-    if (!chosen || chosen->frozen)
+    if (!chosen || chosen->frozen || chosen->machine == FOR_ACE || chosen->starts_with_bytes)
         return;
     if (program_autostart(chosen) != NO_AUTOSTART)
         note("%s autostarts at line %ld", name, program_autostart(chosen));
@@ -249,6 +255,8 @@ void job_print_input_notes(const job *work)
              board_model(&options->board)->title, advice);
         free(advice);
     }
+    if (work->rom.is_opense && !options->board.use_firmware && !options->board.counts[SETTING_ROM])
+        note("found no original Spectrum ROM, so this ran OpenSE BASIC");
     if (lacks_font(&config))
         note("found no dump of the Lambda's font, so this has ours; --mod font=FILE gives one");
     job_media_print_notes(&work->media, options);

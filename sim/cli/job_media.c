@@ -31,6 +31,8 @@ static bool choose(job_media *media, const job_options *options, const rom_image
         [FOR_ZX81] = "--machine zx81, or that ROM in this one",
         [FOR_ZX80] = "--machine zx80, with its 4K ROM",
         [FOR_LAMBDA] = "--machine lambda8300",
+        [FOR_SPECTRUM] = "--machine spectrum48 or spectrum128",
+        [FOR_ACE] = "--machine ace",
     };
     const medium *file = home_of_choice(media);
 
@@ -40,10 +42,15 @@ static bool choose(job_media *media, const job_options *options, const rom_image
     media->chosen_name = medium_name_of(file, media->chosen);
     const program_machine wanted = media->chosen->machine;
     const dialect *basic = choose_dialect(&options->board, rom);
-    if (!(basic->programs >> wanted & 1) || (media->chosen->frozen && basic != &zx81_basic))
+    const snapshot *frozen = media->chosen->frozen;
+    if (wanted != basic->own_programs &&
+        !(wanted == FOR_ZX81 && basic->loads_zx81_programs && !frozen))
         return set_error(error, "%s is for another machine, the %s; it needs %s",
                          media->chosen_name, program_machine_names[wanted], needs[wanted]);
-    if (media->chosen->frozen && !options->program)
+    if (frozen && frozen->spectrum_kilobytes > board_model(&options->board)->ram_kilobytes)
+        return set_error(error, "%s needs --machine spectrum%u", media->chosen_name,
+                         frozen->spectrum_kilobytes);
+    if (frozen && !options->program)
         return set_error(error, "%s is a snapshot, not a tape; leave out --tape",
                          media->chosen_name);
     if (!rom->is_firmware)
@@ -64,6 +71,8 @@ static bool read_programs(job_media *media, const job_options *options, const ro
         chosen_ram ? chosen_ram : board_model(&options->board)->ram_kilobytes * 1024UL;
     const medium *tape = &media->tape;
 
+    media->programs.reader = media->tape.reader =
+        choose_dialect(&options->board, rom)->own_programs;
     media->programs.has_small_ram = media->tape.has_small_ram = ram <= SMALL_RAM_BYTES;
     if ((options->program && !medium_read(&media->programs, options->program, error)) ||
         (options->tape && !medium_read(&media->tape, options->tape, error)))
@@ -76,6 +85,8 @@ static bool read_programs(job_media *media, const job_options *options, const ro
 
     media->start.image = options->program ? media->chosen : NULL;
     media->start.image_name = media->chosen_name;
+    if (options->program && options->tape && saves_blocks(tape->reader) && !media->chosen->frozen)
+        medium_play(&media->programs, media->chosen, false, &media->start.tape);
     if (options->program && options->tape)
         medium_play(tape, tape->sources->pulses.count ? NULL : tape->programs, false,
                     &media->start.tape);

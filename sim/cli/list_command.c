@@ -37,12 +37,14 @@ static json_t *list_mods(const zx_machine *machine)
 
 static json_t *list_nets(const zx_machine *machine)
 {
-    (void)machine;
     json_t *rows = json_array();
 
-    for (const net_name *net = net_names; net < net_names + NET_COUNT; net++)
-        json_array_append_new(rows, json_pack("{s:s, s:i, s:s}", "name", net->name, "bits",
-                                              net->bits, "meaning", net->meaning));
+    for (board_net net = 0; net < NET_COUNT; net++) {
+        const net_name *named = &net_names[net];
+        if (traits_of(machine)->nets & NET_BIT(net))
+            json_array_append_new(rows, json_pack("{s:s, s:i, s:s}", "name", named->name, "bits",
+                                                  named->bits, "meaning", named->meaning));
+    }
     return rows;
 }
 
@@ -95,7 +97,7 @@ static const struct topic {
     int widths[2];      /* of all columns but the last */
     const char *absent; /* what null means in a table */
 } topics[] = {
-    {"machines", list_machines, {14, 11}, ""}, {"mods", list_mods, {17, 11}, ""},
+    {"machines", list_machines, {14, 11}, ""}, {"mods", list_mods, {18, 11}, ""},
     {"nets", list_nets, {12, 2}, ""},          {"signals", list_signals, {18, 4}, "text"},
     {"rules", list_rules, {18, 7}, ""},        {"roms", list_roms, {38, 8}, "not found"},
 };
@@ -194,7 +196,7 @@ int list_command(int argc, char **argv)
         {0},
     };
     const struct argp_child children[] = {
-        {&board_argp, 0, "The board whose signals are listed:", 1}, {0}};
+        {&board_argp, 0, "The board whose signals and nets are listed:", 1}, {0}};
     const struct argp parser = {
         .options = option_table,
         .parser = parse_option,

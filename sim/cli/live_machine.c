@@ -1,5 +1,6 @@
 #include "sim/cli/live_machine.h"
 
+#include "sim/cassette/block_decoder.h"
 #include "sim/machine/state.h"
 #include "sim/util/memory.h"
 
@@ -49,10 +50,9 @@ live_machine *live_machine_create(const job_options *options, zx_error *error)
                                                   .instrument_context = live,
                                                   .until_timeout = UINT32_MAX});
     live->instrument = checker_create(work->desk, &work->symbols, &tube_limits);
-    live->recorder.edge_rate = zx_machine_edge_rate(work->desk->machine);
-    work->desk->recorder = &live->recorder;
+    bench_record(work->desk, &live->recorder);
     peripherals_connect(
-        &live->around, work->desk->machine,
+        &live->around, work->desk,
         zx_machine_outputs(work->desk->machine) & 1 << ZX_OUTPUT_SOUND ? pass_sound : NULL, live);
     live->keys.layout = work->desk->basic->keys;
     note_keys(live, 0);
@@ -114,9 +114,9 @@ static void collect_saves(live_machine *live)
     if (mic->pulses.length < TAPE_RATE || (microphone_is_busy(mic) && !mic->pulses.is_full))
         return;
     live->saved.pulses = mic->pulses;
-    decode_pulses(&live->saved);
+    decode_for_machine(&live->saved, live->base.desk->basic->own_programs);
     pulses_free(&live->saved.pulses);
-    *mic = (microphone){.edge_rate = mic->edge_rate};
+    bench_record(live->base.desk, mic);
 }
 
 bool live_machine_advance(live_machine *live, speaker *sound)

@@ -94,12 +94,23 @@ static void count_cycles(void *tally, const moment *now)
     census_watch(tally, now->sample);
 }
 
+static bool check_machine(const board_choice *board, zx_error *error)
+{
+    const machine_model *model = board_model(board);
+
+    return model->family == FAMILY_ZX81 ||
+           set_error(error,
+                     "margins does not apply to a %s: its paths are those of the ZX81's circuit",
+                     model->title);
+}
+
 static int carry_out(margins_job *margins)
 {
     job *work = &margins->base;
     zx_error error;
 
-    if (!job_prepare(work, &margins->options, &error) || !job_load_and_run(work, &error))
+    if (!check_machine(&margins->options.board, &error) ||
+        !job_prepare(work, &margins->options, &error) || !job_load_and_run(work, &error))
         return report_error(&error);
     session_plan plan = job_plan(work);
     margins->tally = census_start(work->desk->machine);

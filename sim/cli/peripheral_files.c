@@ -30,15 +30,17 @@ bool peripheral_files_open(peripheral_files *self, const char *const paths[PERIP
     return !audio || audio_file_open(&self->audio, &files[ZX_OUTPUT_SOUND], MIXER_RATE, error);
 }
 
-bool peripheral_files_connect(peripheral_files *self, zx_machine *machine, zx_error *error)
+bool peripheral_files_connect(peripheral_files *self, bench *desk, zx_error *error)
 {
+    zx_machine *machine = desk->machine;
+
     if (self->audio.sound && !has_output(machine, ZX_OUTPUT_SOUND)) {
         if (!machine_plug_in(machine, &sync_sound_device, error))
             return false;
         note("there is no sound board, so --audio has the sync signal");
     }
     if (self->audio.sound || self->files[ZX_OUTPUT_DOTS].path || self->files[ZX_OUTPUT_BYTE].path)
-        peripherals_connect(&self->around, machine, self->audio.sound ? audio_file_add : NULL,
+        peripherals_connect(&self->around, desk, self->audio.sound ? audio_file_add : NULL,
                             &self->audio);
     return true;
 }

@@ -22,7 +22,7 @@ bool peripheral_files_open(peripheral_files *self, const char *const paths[PERIP
                            zx_error *error);
 
 /* From now on. A machine with nothing else to hear gets an amplifier on its sync. */
-bool peripheral_files_connect(peripheral_files *self, zx_machine *machine, zx_error *error);
+bool peripheral_files_connect(peripheral_files *self, bench *desk, zx_error *error);
 
 bool peripheral_files_finish(peripheral_files *self, const zx_machine *machine, zx_error *error);
 void peripheral_files_release(peripheral_files *self);

@@ -96,15 +96,16 @@ bool play_trace(live_machine *live, const char *folder, text_list *written, zx_e
 bool play_keep_program(const program *saved, const char *folder, text_list *written,
                        zx_error *error)
 {
+    const file_format *format = saves_blocks(saved->machine) ? &tap_format : &p_format;
     char *name = program_name_text(saved);
     output_file file = {0};
 
     for (char *letter = name; *letter; letter++)
         *letter = (char)(isalnum((unsigned char)*letter) ? tolower(*letter) : '_');
     const bool is_open =
-        open_new(&file, folder, name, saved->machine == FOR_ZX80 ? "saved.o" : ".p", error);
+        open_new(&file, folder, name, saved->machine == FOR_ZX80 ? "saved.o" : format->name, error);
     free(name);
-    return finish(&file, 1, is_open && p_format.write(saved, 1, &file, error), written, error);
+    return finish(&file, 1, is_open && format->write(saved, 1, &file, error), written, error);
 }
 
 bool play_keep_printout(const live_machine *live, zx_output_kind kind, const char *folder,

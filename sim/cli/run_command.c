@@ -25,7 +25,7 @@ static bool prepare(run_job *run, zx_error *error)
             return false;
     }
     return job_load(work, error) &&
-           peripheral_files_connect(&run->outputs.heard, work->desk->machine, error);
+           peripheral_files_connect(&run->outputs.heard, work->desk, error);
 }
 
 static void simulate(run_job *run)

@@ -65,9 +65,10 @@ static void add_screen(json_t *result, const screen_text *text, const typeface *
     for (unsigned row = 0; row < text->rows; row++) {
         json_t *row_codes = json_array();
         for (unsigned column = 0; column < text->columns; column++) {
-            const uint8_t code = text->code[row][column];
-            json_array_append_new(row_codes,
-                                  code == SCREEN_UNKNOWN ? json_null() : json_integer(code));
+            const unsigned code = text->code[row][column];
+            json_array_append_new(row_codes, code == SCREEN_UNKNOWN
+                                                 ? json_null()
+                                                 : json_integer(screen_text_code(face, code)));
         }
         json_array_append_new(codes, row_codes);
         screen_text_row(text, face, row, line);

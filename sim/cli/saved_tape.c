@@ -1,5 +1,6 @@
 #include "sim/cli/saved_tape.h"
 
+#include "sim/cassette/block_decoder.h"
 #include "sim/cassette/sound_file.h"
 
 bool saved_tape_open(saved_tape *saved, const char *path, output_file *file, zx_error *error)
@@ -10,8 +11,9 @@ bool saved_tape_open(saved_tape *saved, const char *path, output_file *file, zx_
 
 void saved_tape_connect(saved_tape *saved, bench *desk)
 {
-    saved->recorder.edge_rate = zx_machine_edge_rate(desk->machine);
-    desk->recorder = saved->format ? &saved->recorder : NULL;
+    saved->machine = desk->basic->own_programs;
+    if (saved->format)
+        bench_record(desk, &saved->recorder);
 }
 
 /* Moves the SAVEs that finished to the front, and counts them. */
@@ -39,7 +41,7 @@ bool saved_tape_finish(saved_tape *saved, output_file *file, zx_error *error)
 
     recording heard = {.pulses = saved->recorder.pulses};
     saved->recorder.pulses = (pulse_train){0};
-    decode_pulses(&heard);
+    decode_for_machine(&heard, saved->machine);
     const size_t whole = gather_whole(&heard);
     /* A file for one program gets the last, as it would from a SAVE to disk. */
     const size_t kept = saved->format->holds_several ? whole : 1;

@@ -7,6 +7,7 @@
 
 typedef struct saved_tape {
     const file_format *format;
+    program_machine machine;
     microphone recorder;
     zx_error trouble; /* why there is no file */
 } saved_tape;

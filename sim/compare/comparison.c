@@ -1,6 +1,7 @@
 #include "sim/compare/comparison.h"
 
 #include "sim/machine/build_plan.h"
+#include "sim/machine/models.h"
 #include "sim/util/memory.h"
 
 #include <math.h>
@@ -14,6 +15,22 @@ enum {
 
 static const double clock_tolerance = 0.1;
 
+static bool is_zx81_family(const comparison *work)
+{
+    return find_model(work->config.machine, &(zx_error){""})->family == FAMILY_ZX81;
+}
+
+bool comparison_plan(comparison *work, zx_error *error)
+{
+    if (is_zx81_family(work))
+        return plan_build(&work->config, &work->build, error);
+
+    zx_machine *machine = zx_machine_create(&work->config, error);
+    work->build = (zx81_build){.edge_rate = machine ? zx_machine_edge_rate(machine) : 0};
+    zx_machine_destroy(machine);
+    return machine;
+}
+
 /* NULL if it may be a ZX81. */
 static const char *why_not_a_zx81(const comparison *work)
 {
@@ -23,6 +40,8 @@ static const char *why_not_a_zx81(const comparison *work)
 
     if (work->only_cpu)
         return "--cpu-only";
+    if (!is_zx81_family(work))
+        return "on this machine only the CPU is followed";
     if (ticks->clock_hz > 0 &&
         fabs(2 * ticks->clock_hz / work->build.edge_rate - 1) > clock_tolerance)
         return "its clock is not this board's";
@@ -98,7 +117,7 @@ static const char *follow(comparison *work)
 
 bool compare_capture(comparison *work, zx_error *error)
 {
-    if (!plan_build(&work->config, &work->build, error))
+    if (!comparison_plan(work, error))
         return false;
 
     const char *foreign = why_not_a_zx81(work);

@@ -27,6 +27,9 @@ typedef struct comparison {
 } comparison;
 
 /* False if there is no way to compare it. */
+/* Fills in `build` from `config`. Of a board outside the ZX81's family it has only the clock. */
+bool comparison_plan(comparison *work, zx_error *error);
+
 bool compare_capture(comparison *work, zx_error *error);
 
 /* Goes through it again as far as the watcher's end. */

@@ -23,14 +23,14 @@ void apply_nudge(zx81 *board, const nudge *change)
     if (change->kind == NUDGE_HCOUNT)
         board->ula.hcount = (uint8_t)((board->ula.hcount + change->amount) % ULA_LINE_CLOCKS);
     if (change->kind == NUDGE_EARLY_NMI)
-        board->cpu.nmi_latch = true;
+        board->base.cpu.nmi_latch = true;
 }
 
 static void apply_due_nudges(cursor *at)
 {
     for (size_t i = at->nudge_count; i-- > 0;) {
         const nudge *change = &at->nudges[i];
-        if (change->edge != (int64_t)at->board.edge)
+        if (change->edge != (int64_t)at->board.base.edge)
             continue;
         apply_nudge(&at->board, change);
         if (change->kind == NUDGE_SLIP)
@@ -47,23 +47,23 @@ static void copy_keys(cursor *at, tape *ticks)
         EAR = 0x80
     };
     zx81 *board = &at->board;
-    const int64_t edge = (int64_t)board->edge - skew_of(&at->place, DATA_PINS);
+    const int64_t edge = (int64_t)board->base.edge - skew_of(&at->place, DATA_PINS);
     if (ticks->stride == 2 && !(edge & 1))
         return;
 
     const pin_word idle = COLUMNS;
     const pin_word data =
         (tape_at(ticks, tick_of_edge(at, ticks, edge)) & ticks->present) | (idle & ~ticks->present);
-    board->keyboard.columns[board->cpu.address >> 8] = data & COLUMNS;
-    board->ear = data & EAR;
-    at->keys_seen += (data & (COLUMNS | EAR)) != idle && !(board->cpu.address & 1);
+    board->base.keyboard.columns[board->base.cpu.address >> 8] = data & COLUMNS;
+    board->base.ear = data & EAR;
+    at->keys_seen += (data & (COLUMNS | EAR)) != idle && !(board->base.cpu.address & 1);
 }
 
 static void step(cursor *at, tape *ticks)
 {
-    const size_t slot = at->board.edge % CURSOR_RING;
+    const size_t slot = at->board.base.edge % CURSOR_RING;
     const size_t previous = (slot + CURSOR_RING - 1) % CURSOR_RING;
-    const z80_phase phase = at->board.cpu.phase;
+    const z80_phase phase = at->board.base.cpu.phase;
 
     if (at->nudge_count)
         apply_due_nudges(at);
@@ -72,9 +72,9 @@ static void step(cursor *at, tape *ticks)
     at->has_acknowledged |= phase == Z80_ACK_TW_H;
     zx81_step(&at->board, &at->samples[slot]);
     at->words[slot] = pins_of_sample(&at->samples[slot]);
-    at->pcs[slot] = at->board.instruction_address;
+    at->pcs[slot] = at->board.base.instruction_address;
     if (at->words[previous] & ~at->words[slot] & PIN(PIN_NMI))
-        at->nmi_fell = (int64_t)at->board.edge - 1;
+        at->nmi_fell = (int64_t)at->board.base.edge - 1;
 }
 
 static mismatch compare(const cursor *at, tape *ticks, int64_t edge, int64_t tick)

@@ -55,7 +55,7 @@ void apply_nudge(zx81 *board, const nudge *change);
 /* The edge that it will compare next. */
 static inline int64_t cursor_edge(const cursor *at)
 {
-    return (int64_t)at->board.edge - CURSOR_LEAD;
+    return (int64_t)at->board.base.edge - CURSOR_LEAD;
 }
 
 static inline int64_t tick_of_edge(const cursor *at, const tape *ticks, int64_t edge)

@@ -35,7 +35,7 @@ static void start_twin(zx81 *twin, const zx81 *board)
     *twin = *board;
     for (z80_pair pair = 0; pair < Z80_LATCHES; pair++) {
         if (pair != Z80_AF && pair != Z80_PC && pair != Z80_IR)
-            twin->cpu.pair[pair] = (uint16_t)~twin->cpu.pair[pair];
+            twin->base.cpu.pair[pair] = (uint16_t)~twin->base.cpu.pair[pair];
     }
     memset(twin->ram.cell, 0xFF, sizeof twin->ram.cell);
     memset(twin->pack.cell, 0xFF, sizeof twin->pack.cell);
@@ -46,8 +46,8 @@ static void run_board_to(zx81 *board, int64_t edge)
 {
     uint8_t video[4096];
 
-    while ((int64_t)board->edge < edge) {
-        const size_t left = (size_t)edge - board->edge;
+    while ((int64_t)board->base.edge < edge) {
+        const size_t left = (size_t)edge - board->base.edge;
         zx81_run(board, left < sizeof video ? left : sizeof video, video);
     }
 }
@@ -55,7 +55,7 @@ static void run_board_to(zx81 *board, int64_t edge)
 /* Makes the cursor's nudges that come before that edge. */
 static void nudge_twin(zx81 *twin, const cursor *at, int64_t end)
 {
-    for (int64_t edge = (int64_t)at->board.edge; at->nudge_count && edge < end; edge++) {
+    for (int64_t edge = (int64_t)at->board.base.edge; at->nudge_count && edge < end; edge++) {
         for (const nudge *change = at->nudges; change < at->nudges + at->nudge_count; change++) {
             if (change->edge == edge) {
                 run_board_to(twin, edge);
@@ -104,7 +104,7 @@ static int64_t try_hcount(follower *work, int amount, int64_t end)
     cursor *trial = fresh_trial(work);
 
     set_skew(&trial->place, trial->place.unproven, MAX_SKEW + 1);
-    return cursor_nudge(trial, (nudge){(int64_t)trial->board.edge, NUDGE_HCOUNT, amount})
+    return cursor_nudge(trial, (nudge){(int64_t)trial->board.base.edge, NUDGE_HCOUNT, amount})
                ? try_out(work, end)
                : 0;
 }
@@ -127,7 +127,7 @@ static bool explain_by_line_counter(follower *work, mismatch found)
         return false;
     work->run->hcount = (work->run->hcount + (unsigned)best) % ULA_LINE_CLOCKS;
     return cursor_nudge(&work->settled,
-                        (nudge){(int64_t)work->settled.board.edge, NUDGE_HCOUNT, best});
+                        (nudge){(int64_t)work->settled.board.base.edge, NUDGE_HCOUNT, best});
 }
 
 static void note(follower *work, mismatch found, divergence_cause cause, int slip)
@@ -143,7 +143,8 @@ static bool explain_by_race(follower *work, mismatch found)
     const nudge early = {work->ahead.nmi_fell - 1, NUDGE_EARLY_NMI, 0};
     const int64_t end = found.edge + LOOKAHEAD_EDGES;
 
-    if (found.edge - early.edge > RACE_EDGES || early.edge < (int64_t)work->settled.board.edge ||
+    if (found.edge - early.edge > RACE_EDGES ||
+        early.edge < (int64_t)work->settled.board.base.edge ||
         !cursor_nudge(fresh_trial(work), early) || try_out(work, end) < end)
         return false;
     note(work, found, CAUSE_NMI_RACE, 0);
@@ -159,7 +160,7 @@ static bool explain_by_leftover(follower *work, mismatch found)
 
     if (found.pins & CONTROL_PINS)
         return false;
-    run_board_to(&work->twin, (int64_t)work->settled.board.edge - 2 * CURSOR_LEAD);
+    run_board_to(&work->twin, (int64_t)work->settled.board.base.edge - 2 * CURSOR_LEAD);
     *twin = work->twin;
     nudge_twin(twin, &work->settled, edge);
     run_board_to(twin, edge);
@@ -196,7 +197,7 @@ static bool ends_with_slip(follower *work, mismatch found)
     const int64_t resumed = found.edge + SLIP_SETTLING_EDGES;
 
     for (int step = 2; step < 2 * MAX_SLIP_TICKS + 2; step++) {
-        const nudge slip = {(int64_t)work->ahead.board.edge, NUDGE_SLIP,
+        const nudge slip = {(int64_t)work->ahead.board.base.edge, NUDGE_SLIP,
                             step % 2 ? -step / 2 : step / 2};
         const int64_t first =
             resumed + (slip.amount < 0 ? -slip.amount * work->run->ticks->stride : 0);
@@ -262,7 +263,7 @@ void follow_from_reset(following *run, outcome *result)
 
         if (!found.pins) {
             show(work, end);
-            nudge_twin(&work->twin, settled, (int64_t)work->next.board.edge);
+            nudge_twin(&work->twin, settled, (int64_t)work->next.board.base.edge);
             *settled = work->next;
             run->reached = tick_of_edge(settled, run->ticks, cursor_edge(settled));
         } else if (!account_for(work, found)) {

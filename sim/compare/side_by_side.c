@@ -14,8 +14,10 @@ typedef struct pairing {
 
 signal_set side_by_side_signals(const comparison *work)
 {
-    signal_set captured = signal_set_of("capture", zx81_signals, zx81_signal_count);
-    signal_set model = signal_set_of("model", zx81_signals, zx81_signal_count);
+    zx_signal signals[MAX_BOARD_SIGNALS];
+    const size_t count = zx81_list_signals(work->build.logic, signals);
+    signal_set captured = signal_set_of("capture", signals, count);
+    signal_set model = signal_set_of("model", signals, count);
     char *names = format_text("%s", "");
 
     for (pin which = 0; which < PIN_COUNT; which++) {

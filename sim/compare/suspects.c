@@ -93,7 +93,9 @@ static void try_other_boards(inquiry *search)
 
 static void try_stuck_nets(inquiry *search)
 {
-    for (zx81_net net = 0; net < NET_COUNT; net++) {
+    for (board_net net = 0; net < NET_COUNT; net++) {
+        if (!(zx81_type.nets & NET_BIT(net)))
+            continue;
         const net_name *name = &net_names[net];
         /* A pressed key looks the same as the first two, and the last shows on no bus. */
         if (net == NET_KEYBOARD || net == NET_TAPE_IN || net == NET_VIDEO)
@@ -109,7 +111,7 @@ static void try_stuck_nets(inquiry *search)
 
 static void try_shorts_and_cells(inquiry *search)
 {
-    static const zx81_net buses[] = {NET_CPU_A, NET_CPU_D, NET_ROM_A, NET_MEMORY_D};
+    static const board_net buses[] = {NET_CPU_A, NET_CPU_D, NET_ROM_A, NET_MEMORY_D};
     const divergence *first = search->first;
 
     for (size_t i = 0; i < COUNT_OF(buses); i++) {
@@ -117,8 +119,8 @@ static void try_shorts_and_cells(inquiry *search)
         for (int bit = 1; bit < bus->bits; bit++)
             try(search, "fault", "%s%d=%s%d", bus->name, bit - 1, bus->name, bit);
     }
-    for (zx81_net one = NET_M1; one <= NET_HALT; one++) {
-        for (zx81_net other = one + 1; other <= NET_HALT; other++)
+    for (board_net one = NET_M1; one <= NET_HALT; one++) {
+        for (board_net other = one + 1; other <= NET_HALT; other++)
             try(search, "fault", "%s=%s", net_names[one].name, net_names[other].name);
     }
     if (!first || first->which >= PIN_M1 || first->is_from_rom)
@@ -126,7 +128,8 @@ static void try_shorts_and_cells(inquiry *search)
 
     zx81 *board = allocate(1, sizeof *board);
     zx81_power_on(board, search->failed->build);
-    try(search, "fault", "ram.%04X.d%d=%u", zx81_locate(board, first->address).home, first->which,
+    try(search, "fault", "ram.%04X.d%d=%u",
+        zx81_type.look(board, ZX_CYCLE_READ, first->address).place.home, first->which,
         first->captured >> first->which & 1);
     free(board);
 }

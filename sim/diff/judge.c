@@ -1,6 +1,7 @@
 #include "sim/diff/judge.h"
 
-#include "rtl_model/boards/zx81.h"
+#include "rtl_model/sockets/socket.h"
+#include "rtl_model/ula/ula.h"
 #include "sim/trace/instruction.h"
 #include "sim/util/error.h"
 
@@ -45,16 +46,16 @@ static const struct {
     {"mem.d", EDGE, BREAKS_DATA},
 };
 
-void judge_start(judge *court, unsigned sockets)
+void judge_start(judge *court, unsigned sockets, const signal_set *signals)
 {
-    *court = (judge){0};
+    const trace_signal *fetch = signal_set_find(signals, "ula.fetch");
+
+    *court = (judge){.fetch = fetch ? fetch->signal : (zx_signal){0}};
     for (size_t i = 0; i < COUNT_OF(judged_pins); i++) {
-        const zx_signal *signal = zx81_signals;
-        while (strcmp(signal->name, judged_pins[i].name) != 0)
-            signal++;
-        if (judged_pins[i].sockets & sockets)
+        const trace_signal *pin = signal_set_find(signals, judged_pins[i].name);
+        if (pin && judged_pins[i].sockets & sockets)
             court->pins[court->pin_count++] =
-                (pin_record){signal->name, *signal, .effects = judged_pins[i].effects};
+                (pin_record){judged_pins[i].name, pin->signal, .effects = judged_pins[i].effects};
     }
     for (size_t i = 0; i < COUNT_OF(court->pixels); i++)
         court->pixels[i].name = "ula.video";
@@ -105,7 +106,8 @@ static bool transfers_differ(const judge *court, const zx_sample *stock)
     const bool is_opcode = stock->cycle <= ZX_CYCLE_FETCH_SECOND;
     const bool is_data = stock->cycle >= ZX_CYCLE_READ && stock->cycle <= ZX_CYCLE_OUT;
 
-    return stock->t_state == 3 && (stock->bus.control.clk ? is_opcode : is_data) &&
+    return stock->t_state == 3 && !stock->is_held &&
+           (stock->bus.control.clk ? is_opcode : is_data) &&
            memcmp(&both[0], &both[1], sizeof *both) != 0;
 }
 
@@ -127,7 +129,6 @@ static bool judge_pixel(judge *court, const zx_sample *stock, const zx_sample *c
 
 bool judge_add(judge *court, const zx_sample *stock, const zx_sample *changed)
 {
-    const zx81_sample *own = (const zx81_sample *)stock->board;
     const uint64_t edge = stock->edge;
 
     for (pin_record *pin = court->pins; pin < court->pins + court->pin_count; pin++) {
@@ -147,8 +148,8 @@ bool judge_add(judge *court, const zx_sample *stock, const zx_sample *changed)
                                   : BREAKS_TIMING;
         return declare(court, broken, edge, find_cause(court, broken, (blame){"cpu.d", edge}));
     }
-    if (own->ula.fetch == ULA_FETCH_PATTERN && stock->bus.control.clk &&
-        stock->bus.data.d != changed->bus.data.d &&
+    if (court->fetch.bits && zx_signal_read(&court->fetch, stock) == ULA_FETCH_PATTERN &&
+        stock->bus.control.clk && stock->bus.data.d != changed->bus.data.d &&
         (!court->wrong_pattern.pin || edge - court->wrong_pattern.edge >= PATTERN_REACH))
         court->wrong_pattern = find_cause(court, BREAKS_DATA, (blame){"cpu.d", edge});
     return judge_pixel(court, stock, changed);

@@ -4,6 +4,7 @@
 #define SIM_JUDGE_H
 
 #include "sim/diff/video_judge.h"
+#include "sim/trace/signal_set.h"
 #include "zx81sim/machine.h"
 
 enum {
@@ -39,6 +40,7 @@ typedef struct transfer {
 } transfer;
 
 typedef struct judge {
+    zx_signal fetch; /* of no bits, unless the CPU fetches the picture */
     unsigned breaks; /* an effect, or 0 */
     uint64_t broke_at;
     blame cause;
@@ -52,7 +54,7 @@ typedef struct judge {
 } judge;
 
 /* `sockets` has a bit for each socket_kind whose pins are to be watched. */
-void judge_start(judge *court, unsigned sockets);
+void judge_start(judge *court, unsigned sockets, const signal_set *signals);
 
 /* False once something has broken. */
 bool judge_add(judge *court, const zx_sample *stock, const zx_sample *changed);

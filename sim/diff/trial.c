@@ -102,7 +102,7 @@ static bool examine_edge(pair_run *run, moment both[2])
 /* A cause comes before its effect, so it takes a second run to look at it. */
 bool trial_run(trial *work, zx_error *error)
 {
-    judge_start(&work->verdict, work->sockets);
+    judge_start(&work->verdict, work->sockets, work->signals);
     return run_pair(work, judge_edge, error) &&
            (!judge_first_difference(&work->verdict).pin || run_pair(work, examine_edge, error));
 }

@@ -15,7 +15,8 @@ enum {
 };
 
 typedef struct trial {
-    unsigned sockets; /* a bit for each socket_kind that differs */
+    const signal_set *signals; /* of the stock board */
+    unsigned sockets;          /* a bit for each socket_kind that differs */
     const board_choice *boards[2];
     const rom_image *roms[2];
     const start_plan *start;

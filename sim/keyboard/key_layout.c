@@ -26,6 +26,10 @@ static const char *const synonyms[][2] = {
     {"\t", "{SPACE}"},
     {"{BREAK}", "{SPACE}"},
     {"{DELETE}", "{RUBOUT}"},
+    {"{CAPS}", "{SHIFT}"},
+    {"{SYM}", "{SYMBOL}"},
+    {"OPEN#", "OPEN #"},
+    {"CLOSE#", "CLOSE #"},
 };
 
 static const struct {
@@ -56,13 +60,20 @@ static key_press press_at(const key_layout *layout, unsigned place)
     return press;
 }
 
-static key_press find_legend(const key_layout *layout, const char *legend)
+static key_press find_among(const key_layout *layout, const char *legend, unsigned layers,
+                            int (*compare)(const char *, const char *))
 {
-    for (unsigned place = 0; *legend && place < LAYER_COUNT * KEY_COUNT; place++) {
-        if (strcasecmp(legend_at(layout, place), legend) == 0)
+    for (unsigned place = 0; *legend && place < layers * KEY_COUNT; place++) {
+        if (compare(legend_at(layout, place), legend) == 0)
             return press_at(layout, place);
     }
     return (key_press){0};
+}
+
+static key_press find_legend(const key_layout *layout, const char *legend)
+{
+    const key_press exact = find_among(layout, legend, LAYER_COUNT, strcmp);
+    return exact.keys ? exact : find_among(layout, legend, LAYER_COUNT, strcasecmp);
 }
 
 key_press keys_for_legend(const key_layout *layout, const char *legend)
@@ -94,6 +105,8 @@ static bool suits_place(const key_layout *layout, unsigned place, bool is_comman
 {
     char word[sizeof(legend_text) + 2];
 
+    if (!layout->other_commands)
+        return is_command || place / KEY_COUNT != LAYER_COMMAND;
     snprintf(word, sizeof word, " %s ", legend_at(layout, place));
     return (place / KEY_COUNT == LAYER_COMMAND || strstr(layout->other_commands, word)) ==
            is_command;
@@ -160,7 +173,9 @@ uint64_t keys_for_name(const key_layout *layout, const char *name)
     legend_text braced;
 
     if (strlen(name) == 1)
-        return keys_for_legend(layout, name).keys;
+        return (isalpha((unsigned char)*name) ? find_among(layout, name, 1, strcasecmp)
+                                              : keys_for_legend(layout, name))
+            .keys;
     snprintf(braced.text, sizeof braced.text, "{%s}", name);
     return keys_for_legend(layout, braced.text).keys | control_named(name);
 }

@@ -21,6 +21,8 @@ typedef enum layer_role {
     LAYER_SHIFTED,
     LAYER_COMMAND, /* while the cursor is K */
     LAYER_FUNCTION,
+    LAYER_SYMBOL,
+    LAYER_FUNCTION_SYMBOL,
     LAYER_COUNT
 } layer_role;
 
@@ -39,12 +41,15 @@ typedef struct key_layout {
     const char *owner;
     /* NULL for any that it lacks. With no commands, keywords are typed letter by letter. */
     const key_layer *layers[LAYER_COUNT];
-    const char *other_commands; /* in the other layers, each between spaces */
+    /* In the other layers, each between spaces. NULL if any keyword there may be a command. */
+    const char *other_commands;
+    bool colon_ends_statement;
 } key_layout;
 
-extern const key_layout zx81_keys, zx80_keys, lambda_keys;
+extern const key_layout zx81_keys, zx80_keys, lambda_keys, spectrum_keys, spelt_spectrum_keys,
+    ace_keys;
 
-/* A letter may be in either case. */
+/* A letter may be in the other case, where the keyboard has only one. */
 key_press keys_for_legend(const key_layout *layout, const char *legend);
 
 /* For the character that `*text` starts with, in UTF-8. It moves past that. */

@@ -153,7 +153,10 @@ static bool parse_character(parser *state)
     if (!press.keys)
         return set_error(state->error, "--type has '%.*s', which is not on a %s's keyboard",
                          (int)(state->next - character), character, state->layout->owner);
-    state->place = place_after(state->place, *character);
+    if (*character == ':' && state->place == IN_STATEMENT && state->layout->colon_ends_statement)
+        state->place = BEFORE_COMMAND;
+    else
+        state->place = place_after(state->place, *character);
     state->after_letter = isalpha((unsigned char)*character);
     add_press(state, press);
     return true;

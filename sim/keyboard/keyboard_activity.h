@@ -9,7 +9,9 @@
 typedef struct keyboard_activity {
     unsigned port_reads;
     unsigned flag_reads;
-    bool scanned; /* a row other than the one with BREAK */
+    unsigned scans; /* of rows other than the one with BREAK */
+    bool last_key_read;
+    bool halted;
     bool program_looked;
     bool basic_is_active;
     bool debounce_restarted; /* BASIC took a key, or ran a line */

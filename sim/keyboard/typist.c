@@ -59,25 +59,37 @@ static void hold(typist *hands, bool holding, zx_machine *machine)
     hands->heard = false;
 }
 
+/* The TV's frame ends in the middle of an interrupt's scan, which would then miss a SHIFT. */
+static bool is_time_to_move(typist *hands, const moment *now)
+{
+    const bool was_interrupting = hands->sees_interrupt;
+
+    hands->sees_interrupt = !now->sample->bus.control.int_n;
+    return hands->script->basic->habit == KEYS_UNDER_INTERRUPT
+               ? hands->sees_interrupt && !was_interrupting
+               : now->ends_frame;
+}
+
 void typist_watch(typist *hands, const moment *now, zx_machine *machine)
 {
     const keystroke *stroke = &hands->script->strokes[hands->done];
+    const bool ends_frame = is_time_to_move(hands, now);
 
     keyboard_activity_watch(&hands->activity, hands->script->basic, now->sample);
-    const key_listener listener = now->ends_frame ? find_listener(hands, machine) : LISTENER_NONE;
-    hands->frames += now->ends_frame;
-    if (now->ends_frame)
+    const key_listener listener = ends_frame ? find_listener(hands, machine) : LISTENER_NONE;
+    hands->frames += ends_frame;
+    if (ends_frame)
         hands->scanned_frames = listener == LISTENER_SCANNER ? hands->scanned_frames + 1 : 0;
     hands->heard |= listener != LISTENER_NONE;
 
-    if (hands->holding && may_release(hands, stroke, now->ends_frame)) {
+    if (hands->holding && may_release(hands, stroke, ends_frame)) {
         hold(hands, false, machine);
-    } else if (!hands->holding && now->ends_frame && may_press(hands, stroke, listener, machine)) {
+    } else if (!hands->holding && ends_frame && may_press(hands, stroke, listener, machine)) {
         hands->went_to_editor = listener == LISTENER_EDITOR;
         hold(hands, true, machine);
     }
 
-    if (now->ends_frame) {
+    if (ends_frame) {
         hands->before = hands->activity;
         hands->activity = (keyboard_activity){0};
     }

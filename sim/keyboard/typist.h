@@ -16,6 +16,7 @@ typedef struct typist {
     bool went_to_editor;     /* the latest key */
     unsigned frames;         /* since the last press or release */
     unsigned scanned_frames; /* in a row, among those */
+    bool sees_interrupt;
     bool heard;
     keyboard_activity before;
     keyboard_activity activity;

@@ -84,6 +84,7 @@ static const key_layer lambda_shifted = {{0, KEY_SHIFT}, {
 
 const key_layout zx81_keys = {"ZX81",
                               {&plain, &zx81_shifted, &zx81_commands, &zx81_functions},
-                              " STOP LPRINT SLOW FAST LLIST "};
-const key_layout zx80_keys = {"ZX80", {&plain, &zx80_shifted, &zx80_commands}, ""};
-const key_layout lambda_keys = {"Lambda 8300", {&plain, &lambda_shifted}, ""};
+                              .other_commands = " STOP LPRINT SLOW FAST LLIST "};
+const key_layout zx80_keys = {
+    "ZX80", {&plain, &zx80_shifted, &zx80_commands}, .other_commands = ""};
+const key_layout lambda_keys = {"Lambda 8300", {&plain, &lambda_shifted}, .other_commands = ""};

@@ -8,36 +8,41 @@
 #include <strings.h>
 
 enum {
-    MAX_WORD_BYTES = 16
+    MAX_WORD_BYTES = 16,
 };
+
+#define SINCLAIR (FAMILY_ZX81 | FAMILY_SPECTRUM)
 
 /* clang-format off */
 const add_on add_ons[] = {
-    {{"dktronics",         "dk'tronics' graphics ROM at 2000",                                 ZX_TESTED},      &dktronics_device,          TAKES_FILE,    NULL},
-    {{"kayde",             "Kayde's copy of it",                                               ZX_TESTED},      &kayde_device,              TAKES_FILE,    NULL},
-    {{"dk-ram",            "their character RAM at 3000: =1k, or 2k",                          ZX_DOCUMENTED},  &dk_ram_device,             TAKES_WORDS,   " 1k 2k "},
-    {{"pseudo-rom",        "the Explorers Guide's 1K of character RAM at 2000",                ZX_DOCUMENTED},  &pseudo_rom_device,         TAKES_NOTHING, NULL},
-    {{"qs-chars",          "Quicksilva's character board; =rom starts with its switch off",    ZX_TESTED},      &qs_characters_device,      TAKES_WORDS,   " rom "},
-    {{"qs-hires",          "Quicksilva's hi-res board",                                        ZX_TESTED},      &qs_hires_device,           TAKES_FILE,    NULL},
-    {{"memotech-hrg",      "Memotech's hi-res board",                                          ZX_TESTED},      &memotech_hrg_device,       TAKES_FILE,    NULL},
-    {{"g007",              "the G007 hi-res board",                                            ZX_TESTED},      &g007_device,               TAKES_FILE,    NULL},
-    {{"chroma81",          "Chroma 81, for colour; its switches are =lowram, wrx and qs",      ZX_TESTED},      &chroma_device,             TAKES_WORDS,   " lowram wrx qs "},
-    {{"lambda-colour",     "the Lambda's colour module",                                       ZX_TESTED},      &lambda_colour_device,      TAKES_NOTHING, NULL},
-    {{"font",              "=FILE is the 512 bytes in a Lambda's ULA",                         ZX_TESTED},      NULL,                       TAKES_FILE,    NULL},
-    {{"zonx81",            "Bi-Pak's ZON X-81: an AY at ports CF and 0F; =any ignores A4",     ZX_DOCUMENTED},  &zon_x81_device,            TAKES_WORDS,   " any "},
-    {{"zonx",              "Bi-Pak's ZON X: the same at DF and 1F",                            ZX_TESTED},      &zon_x_device,              TAKES_WORDS,   " any "},
-    {{"qs-sound",          "Quicksilva's sound board: an AY at 7FFE and 7FFF",                 ZX_TESTED},      &qs_sound_device,           TAKES_NOTHING, NULL},
-    {{"zxm",               "Timedata's ZXM: an AY and a joystick at ports 9F, DF and BF",      ZX_DOCUMENTED},  &zxm_device,                TAKES_NOTHING, NULL},
-    {{"sync-sound",        "an amplifier on the sync signal",                                  ZX_DOCUMENTED},  &sync_sound_device,         TAKES_NOTHING, NULL},
-    {{"zxprinter",         "the ZX Printer",                                                   ZX_TESTED},      &zx_printer_device,         TAKES_NOTHING, NULL},
-    {{"centronics",        "Memotech's Centronics interface, without its ROM",                 ZX_UNCONFIRMED}, &centronics_device,         TAKES_NOTHING, NULL},
-    {{"joystick=row",      "a joystick on the keys 6 to 0",                                    ZX_DOCUMENTED},  &row_joystick_device,       TAKES_NOTHING, NULL},
-    {{"joystick=agf",      "AGF's, on the cursor keys and 0",                                  ZX_DOCUMENTED},  &agf_joystick_device,       TAKES_NOTHING, NULL},
-    {{"joystick=zebra",    "Zebra's, at port 1D",                                              ZX_DOCUMENTED},  &zebra_joystick_device,     TAKES_NOTHING, NULL},
-    {{"joystick=mikrogen", "Mikro-Gen's digital one, at port DF",                              ZX_DOCUMENTED},  &mikro_gen_joystick_device, TAKES_NOTHING, NULL},
-    {{"joystick=analogue", "Mikro-Gen's analogue one, at 3E80",                                ZX_DOCUMENTED},  &analogue_joystick_device,  TAKES_NOTHING, NULL},
-    {{"8255",              "the Explorers Guide's ports at C000; =AABBCC gives their inputs",  ZX_DOCUMENTED},  &ppi_device,                TAKES_TEXT,    NULL},
-    {{"ts1510",            "Timex's cartridge player; =FILE is the cartridge",                 ZX_DOCUMENTED},  &ts1510_device,             TAKES_FILE,    NULL},
+    {{"dktronics",         "dk'tronics' graphics ROM at 2000",                                 ZX_TESTED},      &dktronics_device,          FAMILY_ZX81,     TAKES_FILE,    NULL},
+    {{"kayde",             "Kayde's copy of it",                                               ZX_TESTED},      &kayde_device,              FAMILY_ZX81,     TAKES_FILE,    NULL},
+    {{"dk-ram",            "their character RAM at 3000: =1k, or 2k",                          ZX_DOCUMENTED},  &dk_ram_device,             FAMILY_ZX81,     TAKES_WORDS,   " 1k 2k "},
+    {{"pseudo-rom",        "the Explorers Guide's 1K of character RAM at 2000",                ZX_DOCUMENTED},  &pseudo_rom_device,         FAMILY_ZX81,     TAKES_NOTHING, NULL},
+    {{"qs-chars",          "Quicksilva's character board; =rom starts with its switch off",    ZX_TESTED},      &qs_characters_device,      FAMILY_ZX81,     TAKES_WORDS,   " rom "},
+    {{"qs-hires",          "Quicksilva's hi-res board",                                        ZX_TESTED},      &qs_hires_device,           FAMILY_ZX81,     TAKES_FILE,    NULL},
+    {{"memotech-hrg",      "Memotech's hi-res board",                                          ZX_TESTED},      &memotech_hrg_device,       FAMILY_ZX81,     TAKES_FILE,    NULL},
+    {{"g007",              "the G007 hi-res board",                                            ZX_TESTED},      &g007_device,               FAMILY_ZX81,     TAKES_FILE,    NULL},
+    {{"chroma81",          "Chroma 81, for colour; its switches are =lowram, wrx and qs",      ZX_TESTED},      &chroma_device,             FAMILY_ZX81,     TAKES_WORDS,   " lowram wrx qs "},
+    {{"lambda-colour",     "the Lambda's colour module",                                       ZX_TESTED},      &lambda_colour_device,      FAMILY_ZX81,     TAKES_NOTHING, NULL},
+    {{"font",              "=FILE is the 512 bytes in a Lambda's ULA",                         ZX_TESTED},      NULL,                       FAMILY_ZX81,     TAKES_FILE,    NULL},
+    {{"zonx81",            "Bi-Pak's ZON X-81: an AY at ports CF and 0F; =any ignores A4",     ZX_DOCUMENTED},  &zon_x81_device,            FAMILY_ZX81,     TAKES_WORDS,   " any "},
+    {{"zonx",              "Bi-Pak's ZON X: the same at DF and 1F",                            ZX_TESTED},      &zon_x_device,              FAMILY_ZX81,     TAKES_WORDS,   " any "},
+    {{"qs-sound",          "Quicksilva's sound board: an AY at 7FFE and 7FFF",                 ZX_TESTED},      &qs_sound_device,           FAMILY_ZX81,     TAKES_NOTHING, NULL},
+    {{"zxm",               "Timedata's ZXM: an AY and a joystick at ports 9F, DF and BF",      ZX_DOCUMENTED},  &zxm_device,                SINCLAIR,        TAKES_NOTHING, NULL},
+    {{"sync-sound",        "an amplifier on the sync signal",                                  ZX_DOCUMENTED},  &sync_sound_device,         ANY_FAMILY,      TAKES_NOTHING, NULL},
+    {{"zxprinter",         "the ZX Printer",                                                   ZX_TESTED},      &zx_printer_device,         SINCLAIR,        TAKES_NOTHING, NULL},
+    {{"centronics",        "Memotech's Centronics interface, without its ROM",                 ZX_UNCONFIRMED}, &centronics_device,         FAMILY_ZX81,     TAKES_NOTHING, NULL},
+    {{"joystick=row",      "a joystick on the keys 6 to 0",                                    ZX_DOCUMENTED},  &row_joystick_device,       FAMILY_ZX81,     TAKES_NOTHING, NULL},
+    {{"joystick=agf",      "AGF's, on the cursor keys and 0",                                  ZX_DOCUMENTED},  &agf_joystick_device,       SINCLAIR,        TAKES_NOTHING, NULL},
+    {{"joystick=zebra",    "Zebra's, at port 1D",                                              ZX_DOCUMENTED},  &zebra_joystick_device,     FAMILY_ZX81,     TAKES_NOTHING, NULL},
+    {{"joystick=mikrogen", "Mikro-Gen's digital one, at port DF",                              ZX_DOCUMENTED},  &mikro_gen_joystick_device, FAMILY_ZX81,     TAKES_NOTHING, NULL},
+    {{"joystick=analogue", "Mikro-Gen's analogue one, at 3E80",                                ZX_DOCUMENTED},  &analogue_joystick_device,  FAMILY_ZX81,     TAKES_NOTHING, NULL},
+    {{"joystick=kempston", "Kempston's for the Spectrum, at port 1F",                          ZX_DOCUMENTED},  &kempston_joystick_device,  FAMILY_SPECTRUM, TAKES_NOTHING, NULL},
+    {{"joystick=sinclair1","Sinclair's first, on the keys 6 to 0",                             ZX_DOCUMENTED},  &sinclair_1_joystick_device,FAMILY_SPECTRUM, TAKES_NOTHING, NULL},
+    {{"joystick=sinclair2","its second, on 1 to 5",                                            ZX_DOCUMENTED},  &sinclair_2_joystick_device,FAMILY_SPECTRUM, TAKES_NOTHING, NULL},
+    {{"8255",              "the Explorers Guide's ports at C000; =AABBCC gives their inputs",  ZX_DOCUMENTED},  &ppi_device,                FAMILY_ZX81,     TAKES_TEXT,    NULL},
+    {{"ts1510",            "Timex's cartridge player; =FILE is the cartridge",                 ZX_DOCUMENTED},  &ts1510_device,             FAMILY_ZX81,     TAKES_FILE,    NULL},
 };
 /* clang-format on */
 

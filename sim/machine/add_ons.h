@@ -2,7 +2,7 @@
 #ifndef SIM_ADD_ONS_H
 #define SIM_ADD_ONS_H
 
-#include "zx81sim/machine.h"
+#include "sim/machine/models.h"
 
 /* What may follow its name and '='. */
 typedef enum add_on_value {
@@ -15,6 +15,7 @@ typedef enum add_on_value {
 typedef struct add_on {
     zx_choice choice;
     const zx_device *device; /* NULL for the font */
+    board_family fits;
     add_on_value takes;
     const char *words; /* each between spaces */
 } add_on;

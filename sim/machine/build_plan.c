@@ -37,13 +37,8 @@ bool plan_build(const zx_config *config, zx81_build *build, zx_error *error)
 {
     const machine_model *model = find_model(config->machine, error);
 
-    if (!model)
+    if (!model || !check_against_model(config, model, error))
         return false;
-    if (!config->rom || !model_takes_rom(model, config->rom_bytes))
-        return set_error(error, "a %s ROM has %zu bytes, not %zu", model->title,
-                         model->rom_sizes[0], config->rom_bytes);
-    if (config->hz != 0 && config->hz != 50 && config->hz != 60)
-        return set_error(error, "a %s is linked for 50 or 60 Hz, not %u", model->title, config->hz);
     if (config->hcount >= ULA_LINE_CLOCKS)
         return set_error(error, "the line counter (hcount) runs from 0 to %d, not to %u",
                          ULA_LINE_CLOCKS - 1, config->hcount);
@@ -51,11 +46,8 @@ bool plan_build(const zx_config *config, zx81_build *build, zx_error *error)
     *build = (zx81_build){.link_60_hz = (config->hz ? config->hz : model->hz) == 60,
                           .hcount = (uint8_t)config->hcount};
     memcpy(build->rom, config->rom, config->rom_bytes);
-    for (size_t i = 0; i < config->fault_count; i++) {
-        if (!add_fault(config->faults[i], i, &build->faults, error))
-            return false;
-    }
-    if (!apply_mods(config, model, build, error) || !fit_font(config, model, build, error))
+    if (!add_faults(config, zx81_type.nets, &build->faults, error) ||
+        !apply_mods(config, model, build, error) || !fit_font(config, model, build, error))
         return false;
     wire_rom(build, config->rom_bytes);
     return build->logic != LOGIC_ZX80 || !config->hcount ||

@@ -55,7 +55,7 @@ static bool check_device(const zx_device *device, size_t signals_so_far, zx_erro
 
 static bool is_taken(const char *name, const device_labels *labels, size_t count)
 {
-    static const char *const groups[] = {"bench", "cpu", "ula", "mem"};
+    static const char *const groups[] = {"bench", "cpu", "ula", "mem", "ay"};
     bool taken = false;
 
     for (size_t i = 0; i < COUNT_OF(groups); i++)

@@ -11,8 +11,8 @@
 
 /* clang-format off */
 const net_name net_names[NET_COUNT] = {
-    [NET_CPU_A]     = {"cpu.a",       16, "address bus, CPU side; A6 is also /INT"},
-    [NET_CPU_D]     = {"cpu.d",       8,  "data bus, at the CPU and the ULA"},
+    [NET_CPU_A]     = {"cpu.a",       16, "address bus, CPU side; a ZX81's A6 is also /INT"},
+    [NET_CPU_D]     = {"cpu.d",       8,  "data bus, at the CPU"},
     [NET_M1]        = {"cpu.m1_n",    1,  "/M1"},
     [NET_MREQ]      = {"cpu.mreq_n",  1,  "/MREQ"},
     [NET_IORQ]      = {"cpu.iorq_n",  1,  "/IORQ"},
@@ -26,7 +26,7 @@ const net_name net_names[NET_COUNT] = {
     [NET_BUSRQ]     = {"cpu.busrq_n", 1,  "/BUSRQ"},
     [NET_RESET]     = {"cpu.reset_n", 1,  "/RESET"},
     [NET_ROM_A]     = {"mem.a",       9,  "A8'-A0', at the ROM and the ULA"},
-    [NET_MEMORY_D]  = {"mem.d",       8,  "data bus, at the memories and the edge connector"},
+    [NET_MEMORY_D]  = {"mem.d",       8,  "data bus, beyond the resistors"},
     [NET_ULA_ROMCS] = {"ula.romcs_n", 1,  "/ROMCS, before its resistor"},
     [NET_ULA_RAMCS] = {"ula.ramcs_n", 1,  "/RAMCS, before its resistor"},
     [NET_ROMCS]     = {"mem.romcs_n", 1,  "/ROMCS, at the ROM"},
@@ -34,6 +34,10 @@ const net_name net_names[NET_COUNT] = {
     [NET_KEYBOARD]  = {"ula.kbd",     5,  "keyboard columns"},
     [NET_TAPE_IN]   = {"ula.tape_in", 1,  "tape input"},
     [NET_NTSC]      = {"ula.ntsc_n",  1,  "the 60 Hz link"},
+    [NET_INT]       = {"cpu.int_n",   1,  "/INT, where it is not A6"},
+    [NET_DRAM_A]    = {"ula.da",      7,  "the lower RAM's multiplexed address"},
+    [NET_RAS]       = {"ula.ras_n",   1,  "its row strobe"},
+    [NET_CAS]       = {"ula.cas_n",   1,  "its column strobe"},
     [NET_CLOCK]     = {"cpu.clk",     1,  "the CPU's clock; stuck only"},
     [NET_VIDEO]     = {"ula.video",   1,  "the video pin, at sync or at white; stuck only"},
     [OUTPUT_CPU_D]  = {"cpu.d_out",   8,  "what the CPU writes"},
@@ -79,13 +83,13 @@ static const char *after_name(const char *typed, const char *name)
     return strncmp(typed, name, strlen(name)) == 0 ? typed + strlen(name) : NULL;
 }
 
-static bool find_net(const char *typed, wire *found)
+static bool find_net(const char *typed, uint64_t nets, wire *found)
 {
-    for (zx81_net net = 0; net < NET_COUNT; net++) {
+    for (board_net net = 0; net < NET_COUNT; net++) {
         const char *number = after_name(typed, net_names[net].name);
         uint64_t bit = 0;
 
-        if (number &&
+        if (number && nets & NET_BIT(net) &&
             (net_names[net].bits == 1 ? !*number
                                       : isdigit((unsigned char)*number) &&
                                             parse_count(number, net_names[net].bits - 1U, &bit))) {
@@ -96,12 +100,15 @@ static bool find_net(const char *typed, wire *found)
     return false;
 }
 
-static bool refuse_wire(const char *typed, const char *text, size_t length, zx_error *error)
+static bool refuse_wire(const char *typed, uint64_t nets, const char *text, size_t length,
+                        zx_error *error)
 {
     nearest best = {0};
-    zx81_net closest = 0;
+    board_net closest = 0;
 
-    for (zx81_net net = 0; net < NET_COUNT; net++) {
+    for (board_net net = 0; net < NET_COUNT; net++) {
+        if (!(nets & NET_BIT(net)))
+            continue;
         const char *name = net_names[net].name;
         const char *before = best.word;
         nearest_offer(&best, typed, strchr(typed, '.') ? name : strchr(name, '.') + 1);
@@ -116,21 +123,21 @@ static bool refuse_wire(const char *typed, const char *text, size_t length, zx_e
         (int)length, text, meant->name, range);
 }
 
-static bool parse_wire(const char *text, size_t length, wire *found, zx_error *error)
+static bool parse_wire(const char *text, size_t length, uint64_t nets, wire *found, zx_error *error)
 {
     char typed[NAME_BYTES];
     char other[2 * NAME_BYTES];
 
     respell(text, length, typed);
-    if (find_net(typed, found))
+    if (find_net(typed, nets, found))
         return true;
     for (size_t i = 0; i < COUNT_OF(aliases); i++) {
         const char *rest = after_name(typed, aliases[i][0]);
         snprintf(other, sizeof other, "%s%s", aliases[i][1], rest ? rest : "?");
-        if (find_net(other, found))
+        if (find_net(other, nets, found))
             return true;
     }
-    return refuse_wire(typed, text, length, error);
+    return refuse_wire(typed, nets, text, length, error);
 }
 
 static bool parse_level(const char *text, bool *level)
@@ -140,7 +147,8 @@ static bool parse_level(const char *text, bool *level)
     return *level || strcmp(text, "0") == 0 || strcasecmp(text, "low") == 0;
 }
 
-static bool add_dead_cell(const char *text, const char *value, zx81_faults *faults, zx_error *error)
+static bool add_dead_cell(const char *text, const char *value, board_faults *faults,
+                          zx_error *error)
 {
     char name[NAME_BYTES];
     dead_cell dead = {0};
@@ -157,15 +165,15 @@ static bool add_dead_cell(const char *text, const char *value, zx81_faults *faul
     return true;
 }
 
-static bool add_short(const char *text, wire one, const char *value, size_t index,
-                      zx81_faults *faults, zx_error *error)
+static bool add_short(const char *text, wire one, const char *value, size_t index, uint64_t nets,
+                      board_faults *faults, zx_error *error)
 {
     wire other;
 
     if (isdigit((unsigned char)*value) || !*value)
         return set_error(
             error, "in the fault '%s', a net is stuck at 0 or 1, or shorted to another", text);
-    if (!parse_wire(value, strlen(value), &other, error))
+    if (!parse_wire(value, strlen(value), nets, &other, error))
         return false;
     if (one.net >= NET_CLOCK || other.net >= NET_CLOCK)
         return set_error(error, "in the fault '%s', %s can be stuck but not shorted", text,
@@ -176,7 +184,7 @@ static bool add_short(const char *text, wire one, const char *value, size_t inde
     return true;
 }
 
-bool add_fault(const char *text, size_t index, zx81_faults *faults, zx_error *error)
+bool add_fault(const char *text, size_t index, uint64_t nets, board_faults *faults, zx_error *error)
 {
     const size_t length = strcspn(text, "=");
     const char *value = text + length + 1;
@@ -192,12 +200,21 @@ bool add_fault(const char *text, size_t index, zx81_faults *faults, zx_error *er
     if (strncasecmp(text, "ram.", 4) == 0 && length < NAME_BYTES / 2 &&
         memchr(text + 4, '.', length - 4))
         return add_dead_cell(text, value, faults, error);
-    if (!parse_wire(text, length, &stuck, error))
+    if (!parse_wire(text, length, nets, &stuck, error))
         return false;
     if (!parse_level(value, &level))
-        return add_short(text, stuck, value, index, faults, error);
+        return add_short(text, stuck, value, index, nets, faults, error);
 
     (level ? faults->stuck.high : faults->stuck.low)[stuck.net] |= stuck.mask;
     return !(faults->stuck.high[stuck.net] & faults->stuck.low[stuck.net]) ||
            set_error(error, "the fault '%s' contradicts an earlier one", text);
+}
+
+bool add_faults(const zx_config *config, uint64_t nets, board_faults *faults, zx_error *error)
+{
+    for (size_t i = 0; i < config->fault_count; i++) {
+        if (!add_fault(config->faults[i], i, nets, faults, error))
+            return false;
+    }
+    return true;
 }

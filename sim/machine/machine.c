@@ -1,14 +1,12 @@
-/* The public machine API, over the ZX81 board. */
+/* The public machine API, over any board. */
 #include "zx81sim/machine.h"
 
 #include "rtl_model/sockets/edge_socket.h"
 #include "sim/machine/add_ons.h"
-#include "sim/machine/build_plan.h"
+#include "sim/machine/assembly.h"
 #include "sim/machine/devices.h"
-#include "sim/machine/models.h"
 #include "sim/machine/sockets.h"
 #include "sim/machine/state.h"
-#include "sim/machine/traits.h"
 #include "sim/util/error.h"
 
 #include <ctype.h>
@@ -17,36 +15,27 @@
 #include <strings.h>
 
 enum {
-    /* The first character's pixels come so long after HSYNC starts. A ZX80's starts 3 T sooner. */
-    ZX81_PICTURE_LEFT = 109,
-    ZX80_PICTURE_LEFT = 115,
-    LAMBDA_PICTURE_LEFT = 111,
-    MAX_ARGUMENT_BYTES = 64,
+    MAX_ARGUMENT_BYTES = 64
 };
 
 struct zx_machine {
-    zx81 board;
-    const machine_model *model;
-    machine_traits traits;
-    uint32_t edge_rate;
+    assembly built;
+    chassis *base; /* the same address as the board */
     uint64_t keys;
     device_labels labels;
     size_t board_signals;
     zx_signal
-        signals[ZX81_MAX_SIGNALS + ZX_MAX_DEVICE_SIGNALS]; /* the board's, then the devices' */
+        signals[MAX_BOARD_SIGNALS + ZX_MAX_DEVICE_SIGNALS]; /* the board's, then the devices' */
 };
 
 static bool plug_in(zx_machine *machine, const zx_device *device, zx_device_setup setup,
                     zx_error *error)
 {
     setup.argument = setup.argument ? setup.argument : "";
-    setup.edge_rate = machine->edge_rate;
-    setup.outlet = &machine->board.outlet;
-    if (!fit_device(device, &setup, &machine->board.connector, &machine->labels,
-                    machine->signals + machine->board_signals, error))
-        return false;
-    zx81_notice_devices(&machine->board);
-    return true;
+    setup.edge_rate = machine->built.edge_rate;
+    setup.outlet = &machine->base->outlet;
+    return fit_device(device, &setup, &machine->base->connector, &machine->labels,
+                      machine->signals + machine->board_signals, error);
 }
 
 bool machine_plug_in(zx_machine *machine, const zx_device *device, zx_error *error)
@@ -89,53 +78,30 @@ static bool fit_devices(zx_machine *machine, const zx_config *config, zx_error *
         if (!fit_add_on(machine, config, i, error))
             return false;
     }
-    zx81_find_overlaps(&machine->board);
+    chassis_find_overlaps(machine->base, machine->built.type, machine->base);
     return true;
-}
-
-static machine_traits traits_of_build(const machine_model *model, const zx81_build *build)
-{
-    const bool is_lambda = build->logic == LOGIC_LAMBDA;
-
-    return (machine_traits){
-        .title = model->title,
-        .hz = build->link_60_hz ? 60 : 50,
-        .line_clocks = is_lambda ? LAMBDA_LINE_CLOCKS : ULA_LINE_CLOCKS,
-        .picture_left = is_lambda                    ? LAMBDA_PICTURE_LEFT
-                        : build->logic == LOGIC_ZX80 ? ZX80_PICTURE_LEFT
-                                                     : ZX81_PICTURE_LEFT,
-        .acknowledge_to_hsync = build->logic == LOGIC_ZX80 ? 17 : 20,
-        .has_line_timer = build->logic != LOGIC_ZX80,
-        .has_own_font = is_lambda,
-        .has_reset_button = build->mods.reset_button,
-    };
 }
 
 zx_machine *zx_machine_create(const zx_config *config, zx_error *error)
 {
-    zx81_build build;
-    if (!plan_build(config, &build, error))
-        return NULL;
-
     zx_machine *machine = calloc(1, sizeof *machine);
     if (!machine) {
         set_error(error, "out of memory");
         return NULL;
     }
-    zx81_power_on(&machine->board, &build);
-    machine->model = find_model(config->machine, error);
-    machine->traits = traits_of_build(machine->model, &build);
-    machine->edge_rate = build.edge_rate;
-    machine->board_signals = zx81_list_signals(build.logic, machine->signals);
-    if (fit_devices(machine, config, error))
-        return machine;
+    machine->base = &machine->built.board.base;
+    if (assemble(config, &machine->built, error)) {
+        machine->board_signals = machine->built.type->list_signals(machine->base, machine->signals);
+        if (fit_devices(machine, config, error))
+            return machine;
+    }
     zx_machine_destroy(machine);
     return NULL;
 }
 
 const machine_traits *traits_of(const zx_machine *machine)
 {
-    return &machine->traits;
+    return &machine->built.traits;
 }
 
 static void drop_ula_registers(zx_machine *machine)
@@ -149,69 +115,76 @@ static void drop_ula_registers(zx_machine *machine)
     machine->board_signals = kept - machine->labels.signal_count;
 }
 
-bool machine_fit_parts(zx_machine *machine, const socket_part parts[SOCKET_COUNT], zx_error *error)
+static bool fit_ula_part(zx_machine *machine, zx_error *error)
 {
-    zx81 *board = &machine->board;
+    zx81 *board = &machine->built.board.zx81;
 
-    if (parts[ULA_SOCKET].self && board->logic != LOGIC_ULA)
+    if (machine->built.type != &zx81_type || board->logic != LOGIC_ULA)
         return set_error(error, "the ula socket is for a ZX81's ULA, which a %s does not have",
-                         machine->traits.title);
-    if (parts[ULA_SOCKET].self && board->mods.back_porch)
+                         machine->built.traits.title);
+    if (board->mods.back_porch)
         return set_error(error,
                          "the mod ula=2c210e and a part in the ula socket contradict each other");
-    memcpy(board->sockets.parts, parts, sizeof board->sockets.parts);
+    drop_ula_registers(machine);
+    zx81_start_ula_part(board);
+    return true;
+}
+
+bool machine_fit_parts(zx_machine *machine, const socket_part parts[SOCKET_COUNT], zx_error *error)
+{
+    chassis *base = machine->base;
+
+    memcpy(base->sockets.parts, parts, sizeof base->sockets.parts);
     if (parts[EDGE_SOCKET].self) {
         if (!machine_plug_in(machine, &edge_socket_device, error))
             return false;
-        edge_socket *socket = board->connector.devices[board->connector.count - 1].state;
-        socket->part = &board->sockets.parts[EDGE_SOCKET];
-        socket->is_live = &board->sockets.is_stepping;
+        edge_socket *socket = base->connector.devices[base->connector.count - 1].state;
+        socket->part = &base->sockets.parts[EDGE_SOCKET];
+        socket->is_live = &base->sockets.is_stepping;
     }
-    if (parts[ULA_SOCKET].self)
-        drop_ula_registers(machine);
-    zx81_start_sockets(board);
+    if (parts[ULA_SOCKET].self && !fit_ula_part(machine, error))
+        return false;
+    chassis_start_sockets(base);
     return true;
 }
 
 void machine_watch_parts(zx_machine *machine, void (*watcher)(void *context), void *context)
 {
-    machine->board.sockets.watcher = watcher;
-    machine->board.sockets.watcher_context = context;
+    machine->base->sockets.watcher = watcher;
+    machine->base->sockets.watcher_context = context;
 }
 
 bool machine_oscillates(const zx_machine *machine)
 {
-    return machine->board.sockets.oscillates;
+    return machine->base->sockets.oscillates;
 }
 
 void machine_copy_inputs(zx_machine *machine, const zx_machine *leader)
 {
     if (machine->keys != leader->keys)
         zx_machine_set_keys(machine, leader->keys);
-    machine->board.ear = leader->board.ear;
+    machine->base->ear = leader->base->ear;
 }
 
 bool machine_set_state(zx_machine *machine, const machine_state *state)
 {
-    zx81 *board = &machine->board;
+    chassis *base = machine->base;
 
-    if (board->sockets.parts[CPU_SOCKET].self || board->sockets.parts[ULA_SOCKET].self)
+    if (base->sockets.parts[CPU_SOCKET].self || base->sockets.parts[ULA_SOCKET].self)
         return false;
-    z80_power_on(&board->cpu);
-    memcpy(board->cpu.pair, state->pairs, Z80_LATCHES * sizeof *state->pairs);
-    board->cpu.iff1 = state->iff1;
-    board->cpu.iff2 = state->iff2;
-    board->cpu.interrupt_mode = state->interrupt_mode;
-    zx81_wake_cpu(board);
-    board->ula.nmi_on = state->nmi_on;
-    board->ula.vsync = state->vsync;
-    board->ula.row = state->row;
+    z80_power_on(&base->cpu);
+    memcpy(base->cpu.pair, state->pairs, Z80_LATCHES * sizeof *state->pairs);
+    base->cpu.iff1 = state->iff1;
+    base->cpu.iff2 = state->iff2;
+    base->cpu.interrupt_mode = state->interrupt_mode;
+    chassis_wake_cpu(base);
+    machine->built.type->restore(base, &state->board);
     return true;
 }
 
 const uint16_t *machine_registers(const zx_machine *machine)
 {
-    return machine->board.sockets.parts[CPU_SOCKET].self ? NULL : machine->board.cpu.pair;
+    return machine->base->sockets.parts[CPU_SOCKET].self ? NULL : machine->base->cpu.pair;
 }
 
 uint64_t machine_keys(const zx_machine *machine)
@@ -222,22 +195,23 @@ uint64_t machine_keys(const zx_machine *machine)
 void zx_machine_destroy(zx_machine *machine)
 {
     if (machine)
-        remove_devices(&machine->board.connector);
+        remove_devices(&machine->base->connector);
     free(machine);
 }
 
 void zx_machine_run(zx_machine *machine, size_t edges, uint8_t *video)
 {
-    zx81_run(&machine->board, edges, video);
+    machine->built.type->run(machine->base, edges, video);
 }
 
 size_t zx_machine_run_probed(zx_machine *machine, size_t edges, zx_probe probe, void *context)
 {
+    void (*const step)(void *, zx_sample *) = machine->built.type->step;
     zx_sample sample = {0};
     size_t done = 0;
 
     for (bool go_on = true; go_on && done < edges; done++) {
-        zx81_step(&machine->board, &sample);
+        step(machine->base, &sample);
         go_on = probe(context, &sample);
     }
     return done;
@@ -245,17 +219,17 @@ size_t zx_machine_run_probed(zx_machine *machine, size_t edges, zx_probe probe, 
 
 uint64_t zx_machine_edges(const zx_machine *machine)
 {
-    return machine->board.edge;
+    return machine->base->edge;
 }
 
 uint32_t zx_machine_edge_rate(const zx_machine *machine)
 {
-    return machine->edge_rate;
+    return machine->built.edge_rate;
 }
 
 const char *zx_machine_name(const zx_machine *machine)
 {
-    return machine->model->choice.name;
+    return machine->built.model->choice.name;
 }
 
 const zx_signal *zx_machine_signals(const zx_machine *machine, size_t *count)
@@ -271,14 +245,14 @@ const char *zx_machine_device_name(const zx_machine *machine, size_t index)
 
 const zx_incident *zx_machine_incidents(const zx_machine *machine, size_t *count)
 {
-    *count = machine->board.incidents.count;
-    return machine->board.incidents.items;
+    *count = machine->base->incidents.count;
+    return machine->base->incidents.items;
 }
 
 unsigned zx_machine_outputs(const zx_machine *machine)
 {
-    const connector *edge = &machine->board.connector;
-    unsigned outputs = machine->board.logic == LOGIC_LAMBDA ? 1U << ZX_OUTPUT_SOUND : 0;
+    const connector *edge = &machine->base->connector;
+    unsigned outputs = machine->built.outputs;
 
     for (size_t i = 0; i < edge->count; i++)
         outputs |= edge->devices[i].device->outputs;
@@ -287,31 +261,31 @@ unsigned zx_machine_outputs(const zx_machine *machine)
 
 void zx_machine_connect(zx_machine *machine, zx_outlet outlet)
 {
-    machine->board.outlet = outlet;
+    machine->base->outlet = outlet;
 }
 
 void zx_machine_set_keys(zx_machine *machine, uint64_t pressed)
 {
     machine->keys = pressed;
-    zx81_set_controls(&machine->board, pressed);
+    chassis_set_controls(machine->base, pressed, machine->built.model->stick_keys);
 }
 
 void zx_machine_set_ear(zx_machine *machine, bool pulse)
 {
-    machine->board.ear = pulse;
+    machine->base->ear = pulse;
 }
 
 uint8_t zx_machine_peek(const zx_machine *machine, uint16_t address)
 {
-    return zx81_peek(&machine->board, address);
+    return machine->built.type->look(machine->base, ZX_CYCLE_READ, address).value;
 }
 
 void zx_machine_poke(zx_machine *machine, uint16_t address, uint8_t value)
 {
-    zx81_poke(&machine->board, address, value);
+    machine->built.type->poke(machine->base, address, value);
 }
 
 zx_place zx_machine_locate(const zx_machine *machine, uint16_t address)
 {
-    return zx81_locate(&machine->board, address);
+    return machine->built.type->look(machine->base, ZX_CYCLE_READ, address).place;
 }

@@ -85,8 +85,8 @@ typedef struct choices {
     bool chosen[MOD_COUNT];
     uint32_t crystal_hz;
     size_t rom_bytes;
-    bool is_patched[MASK_ROM_MAX_BYTES];
-    uint8_t patches[MASK_ROM_MAX_BYTES];
+    bool is_patched[MAX_ROM_BYTES];
+    uint8_t patches[MAX_ROM_BYTES];
 } choices;
 
 /* In MHz, as 6.5 or 6,5 or 6.5MHz, or else in Hz. */
@@ -170,7 +170,7 @@ static bool choose(const char *text, choices *all, zx_error *error)
 
 bool check_mod(const char *text, zx_error *error)
 {
-    return choose(text, &(choices){.rom_bytes = MASK_ROM_MAX_BYTES}, error);
+    return choose(text, &(choices){.rom_bytes = MAX_ROM_BYTES}, error);
 }
 
 /* Sinclair's routine tests for a negative count with a JP, and only then for zero. This drops the
@@ -239,14 +239,18 @@ static bool choose_logic(const machine_model *model, const bool *chosen, zx81_bu
     return true;
 }
 
-bool apply_mods(const zx_config *config, const machine_model *model, zx81_build *build,
-                zx_error *error)
+static bool choose_all(const zx_config *config, const machine_model *model, choices *all,
+                       zx_error *error)
 {
-    choices all = {.rom_bytes = config->rom_bytes};
-    const bool *chosen = all.chosen;
+    const bool *chosen = all->chosen;
 
+    all->rom_bytes = config->rom_bytes;
     for (size_t i = 0; i < config->mod_count; i++) {
-        if (!choose(config->mods[i], &all, error))
+        const add_on *board = find_add_on(config->mods[i], &(const char *){NULL});
+        if (board && !(board->fits & model->family))
+            return set_error(error, "the add-on %s does not apply to a %s", board->choice.name,
+                             model->title);
+        if (!choose(config->mods[i], all, error))
             return false;
     }
     for (size_t i = 0; i < COUNT_OF(contradictions); i++) {
@@ -255,7 +259,41 @@ bool apply_mods(const zx_config *config, const machine_model *model, zx81_build 
             return set_error(error, "the mods %s and %s contradict each other", mods[pair[0]].name,
                              mods[pair[1]].name);
     }
+    return true;
+}
 
+static void patch_rom(const choices *all, uint8_t *rom)
+{
+    for (size_t address = 0; address < all->rom_bytes; address++) {
+        if (all->is_patched[address])
+            rom[address] = all->patches[address];
+    }
+}
+
+bool apply_plain_mods(const zx_config *config, const machine_model *model, uint8_t *rom,
+                      bool *has_reset_button, zx_error *error)
+{
+    choices all = {0};
+
+    if (!choose_all(config, model, &all, error))
+        return false;
+    for (enum mod mod = 0; mod < MOD_COUNT; mod++) {
+        if (all.chosen[mod] && mod != RESET_BUTTON && mod != PATCH)
+            return refuse_on(model, mod, "another circuit", error);
+    }
+    patch_rom(&all, rom);
+    *has_reset_button = all.chosen[RESET_BUTTON] || model->has_reset_key;
+    return true;
+}
+
+bool apply_mods(const zx_config *config, const machine_model *model, zx81_build *build,
+                zx_error *error)
+{
+    choices all = {0};
+    const bool *chosen = all.chosen;
+
+    if (!choose_all(config, model, &all, error))
+        return false;
     build->edge_rate = all.crystal_hz ? all.crystal_hz : ZX81_EDGE_RATE;
     build->mods = (zx81_mods){
         .no_wait_transistor = chosen[NO_WAIT],
@@ -268,10 +306,7 @@ bool apply_mods(const zx_config *config, const machine_model *model, zx81_build 
     };
     if (chosen[NMI_PATCH] && !patch_nmi_routine(build->rom, error))
         return false;
-    for (size_t address = 0; address < all.rom_bytes; address++) {
-        if (all.is_patched[address])
-            build->rom[address] = all.patches[address];
-    }
+    patch_rom(&all, build->rom);
     return choose_logic(model, chosen, build, error) &&
            fit_ram(config->ram_bytes ? config->ram_bytes : model->ram_kilobytes * 1024UL, chosen,
                    build, error);

@@ -2,17 +2,14 @@
 #ifndef SIM_STATE_H
 #define SIM_STATE_H
 
-#include "rtl_model/z80/z80.h"
-#include "zx81sim/machine.h"
+#include "rtl_model/boards/chassis.h"
 
 typedef struct machine_state {
     uint16_t pairs[Z80_PAIR_COUNT];
     bool iff1;
     bool iff2;
     uint8_t interrupt_mode;
-    bool nmi_on;
-    bool vsync;
-    uint8_t row;
+    board_state board;
 } machine_state;
 
 /* Comes before the first edge, which then starts the fetch from PC. False with a CPU or a ULA in

@@ -6,12 +6,14 @@
 
 typedef struct machine_traits {
     const char *title; /* for messages, after "a" */
+    uint64_t nets;     /* a NET_BIT for each that can be faulty */
     unsigned hz;
     int line_clocks;
     int acknowledge_to_hsync; /* in T, from start to start */
     unsigned picture_left;    /* in pixels from HSYNC, where its ROM puts it */
+    const uint8_t *own_font;  /* NULL unless the patterns are where the CPU cannot read them */
     bool has_line_timer;      /* else only an acknowledge makes HSYNC, and there is no NMI */
-    bool has_own_font;        /* patterns do not come from memory */
+    bool fetches_picture;     /* the board does, and not the CPU */
     bool has_reset_button;
 } machine_traits;
 

@@ -1,5 +1,6 @@
 #include "sim/media/formats.h"
 
+#include "sim/cassette/block_decoder.h"
 #include "sim/util/input_file.h"
 #include "sim/util/memory.h"
 #include "sim/util/text.h"
@@ -12,8 +13,8 @@ enum {
 };
 
 static const file_format *const formats[] = {
-    &tzx_format, &t81_format, &sound_format, &z81_format,     &img_format,
-    &p_format,   &p81_format, &o_format,     &listing_format, NULL};
+    &tzx_format, &t81_format,     &sound_format, &z81_format, &img_format, &p_format,   &p81_format,
+    &o_format,   &listing_format, &tap_format,   &sna_format, &z80_format, &szx_format, NULL};
 
 static bool is_named_for(const char *path, const char *extensions)
 {
@@ -40,8 +41,8 @@ const file_format *recognise_format(const source_bytes *input, zx_error *error)
     }
     if (best)
         return best;
-    if (is_named_for(input->name, " .tap .sna .z80 .szx .pzx .ace "))
-        set_error(error, "is for another machine: a ZX Spectrum or a Jupiter ACE");
+    if (is_named_for(input->name, " .pzx .ace .csw "))
+        set_error(error, "is for another machine, in a format that zx81sim does not read");
     else if (named)
         set_error(error, "is not a %s file, or is cut off", named->name);
     else
@@ -68,7 +69,7 @@ const file_format *format_to_write(const char *path, zx_error *error)
     set_error(
         error,
         "cannot write '%s': it has to end in .p, .81, .p81, .o, .80, .t81, .tzx, .wav, .flac, "
-        ".bas, .b81 or .txt",
+        ".tap, .bas, .b81 or .txt",
         path);
     return NULL;
 }
@@ -104,6 +105,19 @@ program *add_image(recording *side, const uint8_t *bytes, size_t size, image_sha
     if (added->size < shape.size)
         added->damage = format_text("is cut off: it has %zu bytes of %zu", added->size, shape.size);
     return added;
+}
+
+bool add_tape_of_blocks(recording *side, program_machine machine, zx_error *error)
+{
+    if (!side->pulses.count)
+        return set_error(error, "has no signal in it");
+    decode_blocks(side, machine);
+    program *tape =
+        side->count ? side->programs
+                    : add_image(side, (const uint8_t *)"", 0, (image_shape){.machine = machine});
+    free(tape->damage);
+    tape->damage = NULL;
+    return true;
 }
 
 char *text_of_source(const source_bytes *input)

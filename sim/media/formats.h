@@ -10,6 +10,8 @@ typedef struct source_bytes {
     const uint8_t *bytes;
     size_t size;
     bool has_small_ram;
+    program_machine
+        reader; /* the machine that it is wanted for, which settles how a signal is read */
 } source_bytes;
 
 typedef enum likeness {
@@ -33,10 +35,11 @@ typedef struct file_format {
 } file_format;
 
 extern const file_format p_format, o_format, p81_format, t81_format, tzx_format, sound_format,
-    z81_format, img_format, listing_format;
+    z81_format, img_format, listing_format, tap_format, sna_format, z80_format, szx_format;
 
 enum {
-    ANY_MACHINE = 1 << FOR_ZX81 | 1 << FOR_ZX80 | 1 << FOR_LAMBDA
+    IMAGE_MACHINES = 1 << FOR_ZX81 | 1 << FOR_ZX80 | 1 << FOR_LAMBDA,
+    BLOCK_MACHINES = 1 << FOR_SPECTRUM | 1 << FOR_ACE,
 };
 
 /* By its content, and then by its name. NULL if it is none of them. */
@@ -57,6 +60,10 @@ bool starts_with_bytes(const source_bytes *input, const char *mark, size_t offse
 
 /* Adds the program of that shape, as cut off if the bytes are too few. */
 program *add_image(recording *side, const uint8_t *bytes, size_t size, image_shape shape);
+
+/* Adds the program for a signal, which is played as it is whether or not its blocks are standard.
+ */
+bool add_tape_of_blocks(recording *side, program_machine machine, zx_error *error);
 
 /* The text, if it is text and not too long for a listing or a snapshot. The caller frees it. */
 char *text_of_source(const source_bytes *input);

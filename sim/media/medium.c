@@ -45,7 +45,8 @@ static void explain_emptiness(const recording *side, zx_error *error)
 static bool add_source(medium *file, const char *member, const uint8_t *bytes, size_t size,
                        zx_error *error)
 {
-    const source_bytes input = {member ? member : file->path, bytes, size, file->has_small_ram};
+    const source_bytes input = {member ? member : file->path, bytes, size, file->has_small_ram,
+                                file->reader};
     recording side = {0};
     zx_error cause;
     const file_format *format = recognise_format(&input, &cause);
@@ -196,6 +197,9 @@ void medium_play(const medium *file, const program *first, bool skips_first, pul
     const pulse_train *signal = &file->sources[first ? first->source : 0].pulses;
     uint64_t played = 0; /* of the signal */
 
+    train->is_square = saves_blocks(file->reader);
+    if (train->is_square)
+        first = NULL;
     for (const program *one = first;
          one && one < file->programs + file->count && one->source == first->source; one++) {
         if (one != first && signal->length)
@@ -212,7 +216,7 @@ void medium_play(const medium *file, const program *first, bool skips_first, pul
     /* A loader of the program's own may read on from here. */
     pulses_add_part(train, signal, played, signal->length);
     train->length = train->count ? train->changes[train->count - 1] : 0;
-    pulses_hold(train, false, train->count ? TAPE_RATE / 10 : 0);
+    pulses_hold(train, train->count % 2 && train->is_square, train->count ? TAPE_RATE / 10 : 0);
 }
 
 void medium_free(medium *file)

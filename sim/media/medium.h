@@ -18,7 +18,8 @@ typedef struct medium_source {
 /* Start from zero. */
 typedef struct medium {
     const char *path;
-    bool has_small_ram; /* see listing_read */
+    bool has_small_ram;     /* see listing_read */
+    program_machine reader; /* see source_bytes */
     program *programs;
     size_t count;
     medium_source *sources;
@@ -41,7 +42,8 @@ program *medium_choose(const medium *file, const char *choice, zx_error *error);
 char *medium_name_of(const medium *file, const program *one);
 
 /* Adds what is on its tape from that program on, or from just after it. Each whole program gets
- * clean pulses, and all else is as it was recorded. With NULL it is all of the signal. */
+ * clean pulses, and all else is as it was recorded. With NULL, or for a machine that saves
+ * blocks, it is all of the signal. */
 void medium_play(const medium *file, const program *first, bool skips_first, pulse_train *train);
 
 void medium_free(medium *file);

@@ -13,7 +13,8 @@ enum {
     LEAST_END = SYSVAR_CDFLAG + 1,
 };
 
-const char *const program_machine_names[] = {"ZX81", "ZX80", "Lambda 8300"};
+const char *const program_machine_names[] = {"ZX81", "ZX80", "Lambda 8300", "ZX Spectrum",
+                                             "Jupiter ACE"};
 
 image_shape shape_of_zx81_image(const uint8_t *bytes, size_t size)
 {
@@ -84,7 +85,7 @@ void program_set_name(program *loaded, const char *text, size_t length)
     const char *const end = text + length;
 
     loaded->name_length = 0;
-    if (loaded->machine == FOR_ZX80)
+    if (loaded->machine == FOR_ZX80 || saves_blocks(loaded->machine))
         return;
     while (text < end && loaded->name_length < MAX_NAME_BYTES) {
         const int code = take_character(&text);
@@ -102,7 +103,9 @@ char *program_name_text(const program *loaded)
     char *text = allocate(loaded->name_length + 1, CHARACTER_TEXT_BYTES);
     char *end = text;
 
-    for (size_t i = 0; i < loaded->name_length; i++)
+    for (size_t i = 0; i < loaded->name_length && saves_blocks(loaded->machine); i++)
+        *end++ = (char)(loaded->name[i] >= ' ' && loaded->name[i] < 0x7F ? loaded->name[i] : '?');
+    for (size_t i = 0; i < loaded->name_length && !saves_blocks(loaded->machine); i++)
         end = stpcpy(end, character_in_listing(loaded->name[i] % CODE_INVERSE).text);
     return text;
 }
@@ -153,8 +156,27 @@ bool program_next_line(const program *loaded, basic_line *line)
     return true;
 }
 
+/* After a length, a flag, a type, a name and a size, a Spectrum's header has the line. */
+static long block_autostart(const program *loaded)
+{
+    enum {
+        LINE_AT = 2 + 1 + 1 + 10 + 2,
+        NO_LINE = 0x8000
+    };
+
+    if (loaded->machine != FOR_SPECTRUM || loaded->size < LINE_AT + 2 ||
+        number_in(loaded->image + 2, 2))
+        return NO_AUTOSTART;
+    return number_in(loaded->image + LINE_AT, 2) < NO_LINE
+               ? (long)number_in(loaded->image + LINE_AT, 2)
+               : NO_AUTOSTART;
+}
+
 long program_autostart(const program *loaded)
 {
+    if (saves_blocks(loaded->machine))
+        return block_autostart(loaded);
+
     const unsigned next = loaded->machine == FOR_LAMBDA ? LAMBDA_NXTLIN : SYSVAR_NXTLIN;
     const unsigned number = line_number_at(loaded, program_word(loaded, next));
 

@@ -1,4 +1,6 @@
-/* A program as SAVE leaves it: a ZX81's memory from 4009 up to E_LINE, or a ZX80's from 4000. */
+/* A program as SAVE leaves it: a ZX81's memory from 4009 up to E_LINE, or a ZX80's from 4000.
+ * A Spectrum's or an ACE's is a whole tape of blocks, each after its length, as in a Spectrum's
+ * .tap. */
 #ifndef SIM_PROGRAM_H
 #define SIM_PROGRAM_H
 
@@ -16,14 +18,22 @@ typedef enum program_machine {
     FOR_ZX81,
     FOR_ZX80,
     FOR_LAMBDA,
+    FOR_SPECTRUM,
+    FOR_ACE,
 } program_machine;
+
+static inline bool saves_blocks(program_machine machine)
+{
+    return machine >= FOR_SPECTRUM;
+}
 
 typedef struct program {
     program_machine machine;
-    uint8_t name[MAX_NAME_BYTES]; /* as on tape, with bit 7 set in the last */
+    uint8_t name[MAX_NAME_BYTES]; /* as on tape: a ZX81's has bit 7 set in the last */
     size_t name_length;           /* 0 for a ZX80's */
     uint8_t *image;
     size_t size;
+    bool starts_with_bytes;  /* and not with BASIC or Forth */
     char *damage;            /* such as "is cut off: ..."; NULL if it is whole */
     struct snapshot *frozen; /* the rest of the machine, or NULL */
 

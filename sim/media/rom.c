@@ -11,6 +11,13 @@
 #include <sys/stat.h>
 #include <zlib.h>
 
+#define OPENSE_FOLDER "/usr/share/spectrum-roms/"
+#define OPENSE_CRC32 0xECAE4C34U
+
+enum {
+    OPENSE_BYTES = 0x4000
+};
+
 /* Collections disagree about the edition numbers of the ZX81's later two. */
 const known_rom known_roms[] = {
     {0x4B1DD6EB, 8192, "zx81", "Sinclair ZX81"},
@@ -22,6 +29,9 @@ const known_rom known_roms[] = {
     {0x8A49B2C3, 8192, "lambda8300", "Lambda 8300, with colour"},
     {0x8FE1A1B7, 8192, "lambda8300", "Lambda 8300, first edition"},
     {TIMEX_STYLE_ROM, 8192, "lambda8300", "PC8300, Timex-style replacement"},
+    {0xDDEE531F, 16384, "spectrum48", "Sinclair ZX Spectrum"},
+    {0x2CBE8995, 32768, "spectrum128", "Sinclair ZX Spectrum 128"},
+    {0xE5B1F5F6, 8192, "ace", "Jupiter ACE"},
     {0x6BD0408C, 512, "font", "Lambda 8300 font"},
     {0x1C42FE46, 512, "font", "Power 3000 font"},
     {0x761137D7, 4096, "dktronics", "dk'tronics graphics"},
@@ -39,7 +49,11 @@ static void identify(rom_image *rom, const uint8_t *bytes, size_t size, const ch
     snprintf(rom->path, sizeof rom->path, "%s", path);
     rom->crc32 = (uint32_t)crc32_z(0, bytes, size);
     rom->is_firmware = size == FIRMWARE_BYTES && memcmp(bytes, firmware_rom, size) == 0;
-    rom->name = rom->is_firmware ? "zx81sim firmware" : "unknown ROM";
+    rom->is_opense = size >= OPENSE_BYTES &&
+                     crc32_z(0, bytes + size - OPENSE_BYTES, OPENSE_BYTES) == OPENSE_CRC32;
+    rom->name = rom->is_firmware ? "zx81sim firmware"
+                : rom->is_opense ? "OpenSE BASIC"
+                                 : "unknown ROM";
     for (size_t i = 0; i < known_rom_count; i++) {
         if (known_roms[i].crc32 == rom->crc32)
             rom->name = known_roms[i].name;
@@ -74,6 +88,23 @@ bool rom_read(const char *path, const machine_model *model, rom_image *rom, zx_e
 void rom_use_firmware(rom_image *rom)
 {
     identify(rom, firmware_rom, FIRMWARE_BYTES, "");
+}
+
+/* On a 128 a stub goes before it. */
+bool rom_use_opense(size_t size, rom_image *rom)
+{
+    static const char *const paths[] = {OPENSE_FOLDER "opense-stub.rom",
+                                        OPENSE_FOLDER "opense.rom"};
+    uint8_t both[2 * OPENSE_BYTES];
+
+    for (size_t chip = 0; chip < 2; chip++) {
+        if (!rom_read(paths[chip], NULL, rom, &(zx_error){""}) || rom->size != OPENSE_BYTES)
+            return false;
+        memcpy(both + chip * OPENSE_BYTES, rom->bytes, OPENSE_BYTES);
+    }
+    identify(rom, both + sizeof both - size, size, paths[1]);
+    rom->name = "OpenSE BASIC";
+    return rom->is_opense = true;
 }
 
 static char *data_folder(void)

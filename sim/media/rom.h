@@ -9,7 +9,6 @@
 
 enum {
     FIRMWARE_BYTES = 8192,
-    MAX_ROM_BYTES = 0x8000,
     ROM_FONT_ADDRESS = 0x1E00,
 };
 
@@ -19,6 +18,7 @@ typedef struct rom_image {
     uint32_t crc32;
     const char *name;
     bool is_firmware;
+    bool is_opense;
     char path[PATH_MAX]; /* empty for the built-in firmware */
 } rom_image;
 
@@ -39,6 +39,9 @@ extern const size_t known_rom_count;
 /* For that machine's socket or, with NULL, for an add-on. */
 bool rom_read(const char *path, const machine_model *model, rom_image *rom, zx_error *error);
 void rom_use_firmware(rom_image *rom);
+
+/* OpenSE BASIC, from where Debian installs it, for a Spectrum with so much ROM. */
+bool rom_use_opense(size_t size, rom_image *rom);
 
 /* Looks through the folders in $ZX81SIM_ROMS, then the user's data folder, for its checksum. */
 bool rom_find(const known_rom *known, rom_image *rom);

@@ -6,6 +6,7 @@
 
 typedef struct snapshot {
     machine_state chips;
+    unsigned spectrum_kilobytes; /* or 0 for a ZX81's, which has the rest instead */
     uint8_t memory[0x10000];
     uint32_t first; /* of the addresses that it has */
     uint32_t end;

@@ -70,7 +70,7 @@ static bool read_img(const source_bytes *input, recording *side, zx_error *error
             (uint16_t)number_in(input->bytes + IMG_RAM_BYTES + 2 * i, 2);
     frozen->chips.pairs[Z80_IR] = __builtin_bswap16(frozen->chips.pairs[Z80_IR]);
     frozen->chips.interrupt_mode = 1;
-    frozen->chips.nmi_on = frozen->memory[SYSVAR_CDFLAG] & CDFLAG_IS_SLOW;
+    frozen->chips.board.nmi_on = frozen->memory[SYSVAR_CDFLAG] & CDFLAG_IS_SLOW;
     add_snapshot(side, frozen, FOR_ZX81);
     return true;
 }
@@ -128,11 +128,11 @@ static bool take_chip_key(z81_reader *state, const char *key, zx_error *error)
     else if (strcasecmp(key, "HT") == 0)
         state->is_halted = value;
     else if (strcasecmp(key, "NMI") == 0)
-        chips->nmi_on = value;
+        chips->board.nmi_on = value;
     else if (strcasecmp(key, "SYNC") == 0 || strcasecmp(key, "HSYNC") == 0)
-        chips->vsync = !value;
+        chips->board.vsync = !value;
     else if (strcasecmp(key, "LINE") == 0 || strcasecmp(key, "ROW") == 0)
-        chips->row = value % 8;
+        chips->board.row = value % 8;
     return true;
 }
 

@@ -82,5 +82,5 @@ static bool write_records(const program *programs, size_t count, output_file *fi
     return true;
 }
 
-const file_format t81_format = {".t81",        " .t81 ",    resembles, read_records,
-                                write_records, ANY_MACHINE, true};
+const file_format t81_format = {".t81",        " .t81 ",       resembles, read_records,
+                                write_records, IMAGE_MACHINES, true};

@@ -34,9 +34,11 @@ static json_t *describe_frame(const frame_record *record, const zx_machine *mach
     json_t *waves = json_array();
     json_t *lines = json_array();
 
-    for (size_t i = 0; i < COUNT_OF(drawn_signals); i++)
-        json_array_append_new(
-            waves, describe_wave(&signal_set_find(&signals, drawn_signals[i])->signal, record));
+    for (size_t i = 0; i < COUNT_OF(drawn_signals); i++) {
+        const trace_signal *drawn = signal_set_find(&signals, drawn_signals[i]);
+        if (drawn)
+            json_array_append_new(waves, describe_wave(&drawn->signal, record));
+    }
     for (const uint64_t *start = record->line_start; start < record->line_start + record->lines;
          start++)
         json_array_append_new(lines, json_pack("{s:i, s:i, s:o}", "start",

@@ -39,6 +39,7 @@ static void describe_figures(json_t *object, const figures *measured, const resu
 {
     const unsigned clocks = measured->frame_clocks;
     const unsigned line = clocks ? measured->line_clocks : 1;
+    const bool by_board = measured->mode == TECHNIQUE_HARDWARE;
     const double divisor = clocks ? clocks : 1;
     json_t *bands = json_array();
 
@@ -54,6 +55,12 @@ static void describe_figures(json_t *object, const figures *measured, const resu
     json_object_set_new(object, "interlaced", json_boolean(measured->interlaced));
     json_object_set_new(object, "vsync_clocks",
                         json_integer_if(measured->vsync_clocks, measured->vsync_clocks));
+    json_object_set_new(object, "line_clocks", json_integer_if(clocks, line));
+    json_object_set_new(object, "interrupt_clocks",
+                        json_integer_if(by_board, measured->interrupt_clocks));
+    json_object_set_new(object, "lost_clocks", json_integer_if(by_board, measured->lost_clocks));
+    json_object_set_new(object, "spoiled_fetches",
+                        json_integer_if(by_board, measured->spoiled_fetches));
     json_object_set_new(object, "uses_nmi", json_boolean(measured->uses_nmi));
     json_object_set_new(object, "program_clocks",
                         json_integer_if(clocks, measured->program_clocks));

@@ -42,7 +42,7 @@ bool gtkw_is_users_own(const char *path)
 
 static unsigned radix_of(const trace_signal *member)
 {
-    static const char *const counters[] = {"frame", "line", "hcount", "row", "video"};
+    static const char *const counters[] = {"frame", "line", "hcount", "vcount", "row", "video"};
     const wave_name name = wave_name_of(member);
 
     if (signal_is_text(member))

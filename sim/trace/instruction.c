@@ -4,8 +4,8 @@
 
 bool instruction_starts(const zx_sample *sample)
 {
-    return sample->t_state == 1 && sample->bus.control.clk && !sample->bus.control.m1_n &&
-           sample->cycle != ZX_CYCLE_FETCH_SECOND;
+    return sample->t_state == 1 && !sample->is_held && sample->bus.control.clk &&
+           !sample->bus.control.m1_n && sample->cycle != ZX_CYCLE_FETCH_SECOND;
 }
 
 instruction instruction_begin(const zx_sample *first)
@@ -37,7 +37,7 @@ bool instruction_follow(instruction *current, const zx_sample *sample)
         return false;
     if (!control->m1_n) {
         current->opcode_on_bus = sample->bus.data.d;
-    } else if (sample->t_state == 3 && control->clk) {
+    } else if (sample->t_state == 3 && control->clk && !sample->is_held) {
         if (!control->rfsh_n)
             add_opcode(current, current->opcode_on_bus);
         else if (sample->cycle == ZX_CYCLE_READ)

@@ -1,10 +1,11 @@
 #include "sim/tv/screen_text.h"
 
+#include "sim/tv/palette.h"
+
 #include <string.h>
 
 enum {
-    GLYPHS = 64,
-    FIRST_SYMBOL = 11, /* the codes below are block graphics */
+    FIRST_SYMBOL = 11, /* the glyphs below are mostly block graphics */
     USUAL_COLUMNS = 32,
     USUAL_ROWS = 24,
     /* How far below the middle of the raster the Sinclair ROM puts the picture. */
@@ -13,6 +14,11 @@ enum {
      */
     BLANK_LINE = 12,
 };
+
+typedef struct glyph_set {
+    unsigned count;
+    uint64_t patterns[MAX_GLYPHS];
+} glyph_set;
 
 /* The picture cut into cells, starting at one of 8 x 8 offsets. */
 typedef struct grid {
@@ -29,8 +35,9 @@ static bool is_ink(const tv_frame *frame, unsigned x, unsigned y, unsigned first
     const unsigned level = frame->level[y][x];
     const bool paper_is_black = frame->level[BLANK_LINE][x] == ZX_VIDEO_BLACK;
 
-    if (level >= ZX_VIDEO_COLOUR)
-        return level != first_pixel && first_pixel != ZX_VIDEO_SYNC;
+    if (level >= ZX_VIDEO_COLOUR || first_pixel >= ZX_VIDEO_COLOUR)
+        return level >= ZX_VIDEO_COLOUR && first_pixel >= ZX_VIDEO_COLOUR &&
+               palette_rgb(level) != palette_rgb(first_pixel);
     return level == (paper_is_black ? ZX_VIDEO_WHITE : ZX_VIDEO_BLACK);
 }
 
@@ -44,21 +51,20 @@ static uint64_t cell_pattern(const tv_frame *frame, unsigned left, unsigned top)
     return pattern;
 }
 
-static uint8_t recognise(uint64_t pattern, const uint64_t glyphs[GLYPHS])
+static uint16_t recognise(uint64_t pattern, const glyph_set *glyphs)
 {
     if (!pattern)
         return 0;
-    for (unsigned code = 0; code < GLYPHS; code++) {
-        if (pattern == glyphs[code])
-            return (uint8_t)code;
-        if (pattern == ~glyphs[code])
-            return (uint8_t)(code | SCREEN_INVERSE);
+    for (unsigned code = 0; code < glyphs->count; code++) {
+        if (pattern == glyphs->patterns[code])
+            return (uint16_t)code;
+        if (pattern == ~glyphs->patterns[code])
+            return (uint16_t)(code | SCREEN_INVERSE);
     }
     return SCREEN_UNKNOWN;
 }
 
-static grid read_grid(const tv_frame *frame, const uint64_t glyphs[GLYPHS], unsigned left,
-                      unsigned top)
+static grid read_grid(const tv_frame *frame, const glyph_set *glyphs, unsigned left, unsigned top)
 {
     grid found = {.left = left, .top = top};
 
@@ -66,10 +72,10 @@ static grid read_grid(const tv_frame *frame, const uint64_t glyphs[GLYPHS], unsi
     found.cells.rows = (frame->lines - top) / 8;
     for (unsigned row = 0; row < found.cells.rows; row++) {
         for (unsigned column = 0; column < found.cells.columns; column++) {
-            const uint8_t code =
+            const uint16_t code =
                 recognise(cell_pattern(frame, left + 8 * column, top + 8 * row), glyphs);
             found.cells.code[row][column] = code;
-            found.symbols += code % GLYPHS >= FIRST_SYMBOL;
+            found.symbols += code != SCREEN_UNKNOWN && code % SCREEN_INVERSE >= FIRST_SYMBOL;
             found.unknowns += code == SCREEN_UNKNOWN;
         }
     }
@@ -111,19 +117,20 @@ static void crop(const grid *found, unsigned usual_left, unsigned usual_top, scr
     }
     *text = (screen_text){.rows = rows.end - rows.first, .columns = columns.end - columns.first};
     for (unsigned row = 0; row < text->rows; row++)
-        memcpy(text->code[row], &cells->code[rows.first + row][columns.first], text->columns);
+        memcpy(text->code[row], &cells->code[rows.first + row][columns.first],
+               text->columns * sizeof **text->code);
 }
 
 void screen_text_read(const tv_frame *frame, const typeface *face, screen_text *text)
 {
-    uint64_t glyphs[GLYPHS] = {0};
-    for (unsigned i = 0; i < FONT_BYTES; i++)
-        glyphs[i / 8] = glyphs[i / 8] << 8 | face->font[i];
+    glyph_set glyphs = {.count = face->basic->glyph_count};
+    for (unsigned i = 0; i < 8 * glyphs.count; i++)
+        glyphs.patterns[i / 8] = glyphs.patterns[i / 8] << 8 | face->font[i];
 
     const unsigned usual_top = (frame->lines - 8 * USUAL_ROWS) / 2 + USUAL_DROP;
-    grid best = read_grid(frame, glyphs, face->left % 8, usual_top % 8);
+    grid best = read_grid(frame, &glyphs, face->left % 8, usual_top % 8);
     for (unsigned offset = 0; offset < 64 && best.unknowns; offset++) {
-        const grid other = read_grid(frame, glyphs, offset % 8, offset / 8);
+        const grid other = read_grid(frame, &glyphs, offset % 8, offset / 8);
         if (other.symbols > best.symbols ||
             (other.symbols == best.symbols && other.unknowns < best.unknowns))
             best = other;
@@ -131,10 +138,15 @@ void screen_text_read(const tv_frame *frame, const typeface *face, screen_text *
     crop(&best, face->left, usual_top, text);
 }
 
-static char *append_character(char *end, const typeface *face, uint8_t code)
+unsigned screen_text_code(const typeface *face, unsigned cell)
+{
+    return cell ? cell + face->basic->first_code : face->basic->space_code;
+}
+
+static char *append_character(char *end, const typeface *face, unsigned code)
 {
     return code == SCREEN_UNKNOWN ? stpcpy(end, "\xEF\xBF\xBD")
-                                  : stpcpy(end, face->spell(code).text);
+                                  : stpcpy(end, face->basic->spell((uint8_t)code).text);
 }
 
 void screen_text_row(const screen_text *text, const typeface *face, unsigned row,

@@ -2,17 +2,17 @@
 #ifndef SIM_SCREEN_TEXT_H
 #define SIM_SCREEN_TEXT_H
 
-#include "sim/basic/charset.h"
+#include "sim/basic/dialect.h"
 #include "sim/tv/tv.h"
 
 enum {
-    FONT_BYTES = 512,
+    MAX_GLYPHS = 128,
     SCREEN_MAX_COLUMNS = TV_MAX_WIDTH / 8,
     SCREEN_MAX_ROWS = TV_MAX_LINES / 8,
     /* Enough for a row in UTF-8. */
     SCREEN_ROW_BYTES = 4 * SCREEN_MAX_COLUMNS + 1,
     /* A cell that is in no glyph of the font. */
-    SCREEN_UNKNOWN = 0x40,
+    SCREEN_UNKNOWN = 0x100,
     SCREEN_INVERSE = 0x80,
 };
 
@@ -20,16 +20,20 @@ enum {
 typedef struct screen_text {
     unsigned rows;
     unsigned columns;
-    uint8_t code[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS];
+    /* The number of a glyph, with 0 for a blank. */
+    uint16_t code[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS];
 } screen_text;
 
 typedef struct typeface {
-    uint8_t font[FONT_BYTES];
-    character_text (*spell)(uint8_t code);
+    const uint8_t *font;
+    const dialect *basic;
     unsigned left; /* where the first column usually is */
 } typeface;
 
 void screen_text_read(const tv_frame *frame, const typeface *face, screen_text *text);
+
+/* The machine's own code for a cell that is not SCREEN_UNKNOWN. */
+unsigned screen_text_code(const typeface *face, unsigned cell);
 
 /* A row in UTF-8, without trailing spaces. Inverse letters come out as plain ones. */
 void screen_text_row(const screen_text *text, const typeface *face, unsigned row,

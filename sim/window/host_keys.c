@@ -55,14 +55,14 @@ static uint64_t keys_for_editing(const key_layout *layout, SDL_Scancode key)
         {SDL_SCANCODE_BACKSPACE, "RUBOUT"}, {SDL_SCANCODE_LEFT, "LEFT"},
         {SDL_SCANCODE_RIGHT, "RIGHT"},      {SDL_SCANCODE_UP, "UP"},
         {SDL_SCANCODE_DOWN, "DOWN"},        {SDL_SCANCODE_ESCAPE, "BREAK"},
-        {SDL_SCANCODE_TAB, "FUNCTION"},     {SDL_SCANCODE_F11, "SWITCH"},
-        {SDL_SCANCODE_KP_8, "JOYUP"},       {SDL_SCANCODE_KP_2, "JOYDOWN"},
-        {SDL_SCANCODE_KP_4, "JOYLEFT"},     {SDL_SCANCODE_KP_6, "JOYRIGHT"},
-        {SDL_SCANCODE_KP_0, "FIRE"},
+        {SDL_SCANCODE_TAB, "FUNCTION"},     {SDL_SCANCODE_TAB, "EXTEND"},
+        {SDL_SCANCODE_F11, "SWITCH"},       {SDL_SCANCODE_KP_8, "JOYUP"},
+        {SDL_SCANCODE_KP_2, "JOYDOWN"},     {SDL_SCANCODE_KP_4, "JOYLEFT"},
+        {SDL_SCANCODE_KP_6, "JOYRIGHT"},    {SDL_SCANCODE_KP_0, "FIRE"},
     };
 
     for (size_t i = 0; i < COUNT_OF(table); i++) {
-        if (table[i].key == key)
+        if (table[i].key == key && keys_for_name(layout, table[i].name))
             return keys_for_name(layout, table[i].name);
     }
     return 0;
@@ -75,33 +75,41 @@ static uint64_t keys_for_position(const key_layout *layout, SDL_Scancode key)
 
     if (key == SDL_SCANCODE_LSHIFT || key == SDL_SCANCODE_RSHIFT)
         return KEY_SHIFT;
+    if (key == SDL_SCANCODE_LCTRL || key == SDL_SCANCODE_RCTRL)
+        return keys_for_name(layout, "SYMBOL");
     return key == SDL_SCANCODE_SPACE || strlen(name) == 1 ? keys_for_name(layout, name) : 0;
 }
 
 static void press(host_keys *keys, const SDL_Keysym *key)
 {
     const uint64_t editing = keys_for_editing(keys->layout, key->scancode);
+    const uint64_t symbol = keys_for_name(keys->layout, "SYMBOL");
     const uint64_t named = key->sym >= ' ' && key->sym <= 'z'
                                ? keys_for_name(keys->layout, (char[]){(char)key->sym, 0})
                                : 0;
 
     if (editing)
-        hold(keys, key->scancode, editing | (key->mod & (KMOD_SHIFT | KMOD_CTRL) ? KEY_SHIFT : 0));
+        hold(keys, key->scancode,
+             editing |
+                 (key->mod & (KMOD_SHIFT | KMOD_CTRL) && editing <= ZX_ALL_KEYS ? KEY_SHIFT : 0));
     else if (!keys->by_symbol)
         hold(keys, key->scancode, keys_for_position(keys->layout, key->scancode));
     else if (key->mod & KMOD_CTRL && named)
-        hold(keys, key->scancode, named | KEY_SHIFT);
+        hold(keys, key->scancode, named | (symbol ? symbol : KEY_SHIFT));
     else
         keys->awaiting_text = key->scancode;
 }
 
 static void take_text(host_keys *keys, const char *text)
 {
-    const uint64_t pressed = *text ? keys_for_character(keys->layout, &text).keys : 0;
+    const key_press press = *text ? keys_for_character(keys->layout, &text) : (key_press){0};
+    const uint64_t pressed = press.keys;
 
     /* The PC repeats a key that is held. */
     if (!pressed || keys->held[keys->awaiting_text])
         return;
+    if (press.before)
+        host_keys_tap(keys, press.before);
     if (keys->awaiting_text)
         hold(keys, keys->awaiting_text, pressed);
     else

@@ -85,6 +85,8 @@ static void draw_key(SDL_Renderer *renderer, const key_layout *layout, SDL_Point
     const uint64_t bit = UINT64_C(1) << key;
     const SDL_Rect cap = {at.x + 2, at.y + 11, KEY_WIDTH - 4, KEY_HEIGHT - 22};
     const legend_text plain = legend_of(layout, LAYER_PLAIN, key);
+    const legend_text symbol = legend_of(layout, LAYER_SYMBOL, key);
+    const legend_text shifted = legend_of(layout, LAYER_SHIFTED, key);
     const char *name = plain.text;
 
     fill(renderer, cap, is_pressed ? yellow : white);
@@ -92,7 +94,7 @@ static void draw_key(SDL_Renderer *renderer, const key_layout *layout, SDL_Point
           bit == KEY_SPACE ? "BREAK" : legend_of(layout, LAYER_COMMAND, key).text, white);
     print(renderer, cap.x + 1, cap.y + cap.h + 2, legend_of(layout, LAYER_FUNCTION, key).text,
           (SDL_Color){130, 200, 255, 255});
-    print_right(renderer, cap.x + cap.w - 1, cap.y + 2, legend_of(layout, LAYER_SHIFTED, key).text,
+    print_right(renderer, cap.x + cap.w - 1, cap.y + 2, (*symbol.text ? symbol : shifted).text,
                 red);
     if (name[1]) {
         print(renderer, cap.x + 2, cap.y + 16, name, bit == KEY_SHIFT ? red : black);

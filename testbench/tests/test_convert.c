@@ -238,7 +238,7 @@ TEST(snapshots_give_back_their_memory_and_registers)
         frozen = read_medium("state.z81")->programs->frozen;
         assert_memory_equal(frozen->memory + 0x4000, bytes, 16384);
         assert_int_equal(frozen->chips.pairs[Z80_HL_ALT], 77 * round);
-        assert_true(frozen->chips.iff2 && frozen->chips.nmi_on && frozen->chips.vsync &&
+        assert_true(frozen->chips.iff2 && frozen->chips.board.nmi_on && frozen->chips.board.vsync &&
                     !frozen->chips.iff1);
     }
     copy_file("state.z81", "cut.z81", 3000);

@@ -22,17 +22,12 @@ static int mirror_offset(const inspection *look, const cell *character)
     return character->refresh - home_of(&look->map, character->refresh);
 }
 
-static bool loads_i(const step *done)
-{
-    return done->op.bytes[0] == 0xED && done->op.bytes[1] == 0x47;
-}
-
 /* Blames the instruction that last loaded that register, if it is in this field. */
 static finding *sight_fetch(inspection *look, rule_id id, severity level, const display_line *line,
                             const cell *character)
 {
     const step *load = step_before(look->log, &look->log->steps[character->step],
-                                   id == RULE_R_WRAP ? step_loads_r : loads_i);
+                                   id == RULE_R_WRAP ? step_loads_r : step_loads_i);
     finding *fault = sight_at_cell(look, id, level, character);
 
     fault->pc = load ? load->op.address : line->launcher;
@@ -268,7 +263,7 @@ void inspect_patterns(inspection *look)
         inspect_overrun, inspect_ram_mirror, inspect_chr128,
     };
 
-    if (look->log->machine->has_own_font)
+    if (look->log->machine->own_font)
         return;
     for (size_t i = 0; i < COUNT_OF(tests); i++) {
         EACH_LINE (line, look) {

@@ -1,13 +1,13 @@
-/* Where a ZX81's board can be faulty. */
-#ifndef RTL_MODEL_ZX81_FAULTS_H
-#define RTL_MODEL_ZX81_FAULTS_H
+/* Where a board can be faulty. None has all of these nets. */
+#ifndef RTL_MODEL_FAULTS_H
+#define RTL_MODEL_FAULTS_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum zx81_net {
-    NET_CPU_A, /* A6 is also /INT */
+typedef enum board_net {
+    NET_CPU_A,
     NET_CPU_D,
     NET_M1,
     NET_MREQ,
@@ -30,6 +30,10 @@ typedef enum zx81_net {
     NET_KEYBOARD,
     NET_TAPE_IN,
     NET_NTSC,
+    NET_INT, /* where it is not A6 */
+    NET_DRAM_A,
+    NET_RAS,
+    NET_CAS,
 
     /* These can be stuck, but not shorted. */
     NET_CLOCK,
@@ -41,7 +45,15 @@ typedef enum zx81_net {
     OUTPUT_ROM_D,
     OUTPUT_RAM_D,
     NET_COUNT
-} zx81_net;
+} board_net;
+
+#define NET_BIT(net) (UINT64_C(1) << (net))
+
+/* Those of the CPU, the keyboard, the tape, the video and the memories. */
+#define COMMON_NETS                                                                                \
+    ((NET_BIT(NET_RESET + 1) - 1) | NET_BIT(NET_ROMCS) | NET_BIT(NET_KEYBOARD) |                   \
+     NET_BIT(NET_TAPE_IN) | NET_BIT(NET_CLOCK) | NET_BIT(NET_VIDEO) | NET_BIT(OUTPUT_CPU_D) |      \
+     NET_BIT(OUTPUT_ULA_D) | NET_BIT(OUTPUT_ROM_D) | NET_BIT(OUTPUT_RAM_D))
 
 /* The bits of each net that are held. Low wins. */
 typedef struct net_forces {
@@ -50,7 +62,7 @@ typedef struct net_forces {
 } net_forces;
 
 typedef struct wire {
-    zx81_net net;
+    board_net net;
     uint16_t mask; /* one bit */
 } wire;
 
@@ -70,13 +82,13 @@ enum {
     MAX_FAULTS = 32
 };
 
-typedef struct zx81_faults {
+typedef struct board_faults {
     bool any;
     net_forces stuck;
     size_t short_count;
     short_circuit shorts[MAX_FAULTS];
     size_t dead_cell_count;
     dead_cell dead_cells[MAX_FAULTS];
-} zx81_faults;
+} board_faults;
 
 #endif
