@@ -11,6 +11,7 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 add_library(test_support STATIC
     support/analyser.c
     support/checking.c
+    support/fuse.c
     support/media.c
     support/picture.c
     support/rig.c

@@ -41,6 +41,7 @@ void chassis_start_sockets(chassis *base)
         cpu_part_power_on(&parts[CPU_SOCKET]);
     if (parts[EDGE_SOCKET].self)
         edge_part_power_on(&parts[EDGE_SOCKET]);
+    base->sockets.ula_clock |= !parts[ULA_SOCKET].self;
     base->sockets.cpu_clock = true;
     base->sockets.any = base->is_open = true;
 }

@@ -99,7 +99,8 @@ const dialect lambda_basic = {
 #define ANY_SPECTRUM                                                                               \
     .habit = KEYS_UNDER_INTERRUPT, .polled_address = SPECTRUM_FLAGS,                               \
     .last_key_address = SPECTRUM_LAST_K, .spell = spell_spectrum, .font_address = 0x3D00,          \
-    .glyph_count = 96, .first_code = ' ', .space_code = ' ', .own_programs = FOR_SPECTRUM
+    .bitmap_bytes = 0x1800, .glyph_count = 96, .first_code = ' ', .space_code = ' ',               \
+    .own_programs = FOR_SPECTRUM
 
 const dialect spectrum_basic = {
     ANY_SPECTRUM,

@@ -20,6 +20,7 @@ typedef struct dialect {
     uint16_t flags_address;  /* where it notes that it is running */
     uint16_t polled_address; /* what it reads over and over while it waits for a key */
     uint16_t last_key_address;
+    uint16_t bitmap_bytes;    /* at the start of RAM, where it prints into one */
     uint8_t debounce_start;   /* what it counts down from once it has taken a key */
     const char *opening_keys; /* that lead from a menu to BASIC; may be NULL */
 

@@ -15,7 +15,7 @@ static void choose_typeface(bench *desk, const zx_config *config)
 
     memcpy(desk->rom_font, last_chip + desk->basic->font_address, 8UL * desk->basic->glyph_count);
     desk->face = (typeface){traits->own_font ? traits->own_font : desk->rom_font, desk->basic,
-                            traits->picture_left};
+                            traits->picture_left, traits->picture_top};
 }
 
 static void take_output(void *context, const zx_output *output)

@@ -90,6 +90,8 @@ void decode_blocks(recording *side, program_machine machine)
             index = read_block(train, index + 2, &block);
         leader = length >= SHORTEST_LEADER_PULSE && length < LONGEST_LEADER_PULSE ? leader + 1 : 0;
         if (block.size) {
+            if (!saves_blocks(machine))
+                tape.machine = machine = is_header(&block, FOR_ACE) ? FOR_ACE : FOR_SPECTRUM;
             awaits_data = is_header(&block, machine);
             is_whole &= is_sound(&block, machine);
             if (awaits_data && !all.size)

@@ -6,7 +6,8 @@
 #include "sim/cassette/decoder.h"
 
 /* Adds one program with all of them, or none if there are none. It is damaged if a block fails its
- * checksum, or a header has nothing after it. */
+ * checksum, or a header has nothing after it. For a machine that saves no blocks, the first tells
+ * whose they are. */
 void decode_blocks(recording *side, program_machine machine);
 
 /* That, or decode_pulses, as the machine has it. */

@@ -23,9 +23,19 @@ static uint64_t look_interval(const deck *player)
     return player->contrary_looks ? CLOSE_INTERVAL : LOOK_INTERVAL;
 }
 
+/* A Spectrum's LOAD looks away for a second of each leader, so its tape stops only in a gap. */
+static bool is_in_block(const deck *player)
+{
+    const pulse_train *train = player->tape;
+    const size_t next = player->next;
+
+    return player->is_playing && train->is_square && next && next < train->count &&
+           train->changes[next] - train->changes[next - 1] < SHORTEST_BLOCK_GAP;
+}
+
 static void finish_look(deck *player, uint64_t edge, uint32_t edge_rate)
 {
-    const bool is_listening = player->port_reads >= LISTENING_READS;
+    const bool is_listening = player->port_reads >= LISTENING_READS || is_in_block(player);
 
     player->port_reads = 0;
     player->contrary_looks = is_listening == player->is_playing ? 0 : player->contrary_looks + 1;

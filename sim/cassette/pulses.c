@@ -40,6 +40,18 @@ void pulses_add_program(pulse_train *train, const program *saved)
     pulses_add_bytes(train, saved->image, saved->size);
 }
 
+void pulses_settle_gaps(pulse_train *train)
+{
+    if (train->count % 2) {
+        pulses_hold(train, true, LONGEST_HIGH);
+        pulses_hold(train, false, 1);
+    }
+    for (size_t fall = 1; fall < train->count; fall += 2) {
+        if (train->changes[fall] - train->changes[fall - 1] >= SHORTEST_BLOCK_GAP)
+            train->changes[fall] = train->changes[fall - 1] + LONGEST_HIGH;
+    }
+}
+
 size_t pulses_find(const pulse_train *train, uint64_t time)
 {
     size_t next = 0;

@@ -9,6 +9,7 @@ enum {
     /* The unit of time is one edge of a stock ZX81's clock. */
     TAPE_RATE = 6500000,
     TAPE_MILLISECOND = TAPE_RATE / 1000,
+    SHORTEST_BLOCK_GAP = 100 * TAPE_MILLISECOND,
     MAX_TAPE_HOURS = 2,
     MAX_TAPE_CHANGES = 1 << 25,
 
@@ -50,6 +51,9 @@ size_t pulses_find(const pulse_train *train, uint64_t time);
 /* From -1 to 1: the mean over that time, so that an edge between two samples keeps its place.
  * `*next` is an index from which to look, and is moved on. */
 float pulses_as_sound(const pulse_train *train, size_t *next, uint64_t start, uint64_t end);
+
+/* EAR has a capacitor in it, so a level that is left high between blocks falls. */
+void pulses_settle_gaps(pulse_train *train);
 
 void pulses_free(pulse_train *train);
 

@@ -78,6 +78,7 @@ void frame_record_take(frame_record *record, bench *desk, const key_script *keys
 
     *record = (frame_record){
         .frame = frame,
+        .has_driver = !traits_of(desk->machine)->fetches_picture,
         .samples = allocate(MAX_EDGES, sizeof *record->samples),
         .steps = allocate(MAX_STEPS, sizeof *record->steps),
     };

@@ -14,6 +14,7 @@ typedef struct recorded_step {
 typedef struct frame_record {
     uint32_t frame;
     unsigned lines;
+    bool has_driver; /* the CPU makes the picture */
     /* The edge at which each line starts, and the last ends. */
     uint64_t line_start[TV_MAX_LINES + 1];
     zx_sample *samples;   /* from line_start[0] */

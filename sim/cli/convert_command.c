@@ -42,10 +42,9 @@ static const struct argp_option option_table[] = {
 static const char help[] =
     "Convert a program, a tape or a listing. With no OUT, say what the file holds. With - for OUT, "
     "list its BASIC.\v"
-    "IN is told by its content: .p .81 .p81 .o .80 .t81 .tzx .z81 .img, a recording, BASIC as "
-    "text, or "
-    "a ZIP of them.\n"
-    "OUT is told by its extension: .p .81 .p81 .o .80 .t81 .tzx .wav .flac .bas .b81 .txt.\n\n"
+    "IN is told by its content: .p .81 .p81 .o .80 .t81 .tzx .tap .z81 .img .sna .z80 .szx, a "
+    "recording, BASIC as text, or a ZIP of them.\n"
+    "OUT is told by its extension: .p .81 .p81 .o .80 .t81 .tzx .tap .wav .flac .bas .b81 .txt.\n\n"
     "Examples:\n"
     "  zx81sim convert cassette.wav\n"
     "  zx81sim convert cassette.wav game.p --choose 2\n"

@@ -57,8 +57,9 @@ static void print_program(const json_t *one)
     printf("%d  ", number_at(one, "number"));
     if (*text_at(one, "name"))
         printf("\"%s\", ", text_at(one, "name"));
-    printf("%s %s, %d bytes", text_at(one, "machine"),
-           is_true_at(one, "snapshot") ? "snapshot" : "program", number_at(one, "bytes"));
+    printf("%s %s", text_at(one, "machine"), is_true_at(one, "snapshot") ? "snapshot" : "program");
+    if (number_at(one, "bytes") || !is_true_at(one, "snapshot"))
+        printf(", %d bytes", number_at(one, "bytes"));
     if (has(one, "lines"))
         printf(", %d line%s of BASIC", number_at(one, "lines"),
                number_at(one, "lines") == 1 ? "" : "s");

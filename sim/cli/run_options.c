@@ -31,7 +31,8 @@ static const struct argp_option option_table[] = {
 };
 
 static const char help[] =
-    "Simulate a ZX81, with a program loaded if one is given. 'convert --help' has the formats.\v"
+    "Simulate a ZX81 or another --machine, with a program loaded if one is given. 'convert --help' "
+    "has the formats.\v"
     "With no limit it runs for 300 frames after the last key and any tape, or for 2 with --trace "
     "or --log. While those "
     "are being written, --timeout is 5 by default.\n\n"

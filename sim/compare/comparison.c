@@ -115,6 +115,16 @@ static const char *follow(comparison *work)
     return NULL;
 }
 
+/* A few instructions can fit by chance, at the end of a capture that is otherwise wrong. */
+static bool is_mostly_unread(const comparison *work)
+{
+    int64_t fetches = 0;
+
+    for (int64_t tick = 1; tick < work->part.locked_at; tick++)
+        fetches += !!(tape_at(work->ticks, tick - 1) & ~tape_at(work->ticks, tick) & PIN(PIN_M1));
+    return !outcome_differences(&work->result) && fetches > work->result.compared;
+}
+
 bool compare_capture(comparison *work, zx_error *error)
 {
     if (!comparison_plan(work, error))
@@ -135,7 +145,7 @@ bool compare_capture(comparison *work, zx_error *error)
                          "the capture can only be replayed (%s), and that needs D0-D7 and /M1",
                          work->why_replayed);
     replay_from(work, 0, !foreign);
-    return work->part.locked_at >= 0 || work->is_interrupted() ||
+    return (work->part.locked_at >= 0 && !is_mostly_unread(work)) || work->is_interrupted() ||
            set_error(
                error,
                "nowhere does the capture look like a running Z80; check the channels, and --map");

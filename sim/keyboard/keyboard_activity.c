@@ -32,13 +32,15 @@ void keyboard_activity_watch(keyboard_activity *seen, const dialect *basic, cons
         seen->basic_is_active = true;
         seen->debounce_restarted |= sample->bus.data.d == basic->debounce_start;
     }
+    seen->drew |= sample->cycle == ZX_CYCLE_WRITE && address - RAM_START < basic->bitmap_bytes;
     seen->nmi_seen |= sample->cycle == ZX_CYCLE_NMI;
 }
 
+/* Printing reads the flags as often as waiting does. */
 static bool awaits_interrupts_key(const keyboard_activity *seen)
 {
-    return seen->flag_reads > POLLING_FLAG_READS || seen->scans > INTERRUPT_SCANS ||
-           seen->last_key_read || seen->halted;
+    return (seen->flag_reads > POLLING_FLAG_READS && !seen->drew) ||
+           seen->scans > INTERRUPT_SCANS || seen->last_key_read || seen->halted;
 }
 
 key_listener keyboard_listener(const dialect *basic, const keyboard_activity *before,

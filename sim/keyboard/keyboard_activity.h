@@ -12,6 +12,7 @@ typedef struct keyboard_activity {
     unsigned scans; /* of rows other than the one with BREAK */
     bool last_key_read;
     bool halted;
+    bool drew;
     bool program_looked;
     bool basic_is_active;
     bool debounce_restarted; /* BASIC took a key, or ran a line */

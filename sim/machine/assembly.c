@@ -13,6 +13,9 @@ enum {
     ZX80_PICTURE_LEFT = 115,
     LAMBDA_PICTURE_LEFT = 111,
 
+    /* A TV starts its frame so many lines after VSYNC does. */
+    TV_VSYNC_DELAY = 2,
+
     SPEAKER_AND_MIC = 1 << ZX_OUTPUT_SOUND | 1 << ZX_OUTPUT_TAPE,
     KILOBYTE = 1024,
 };
@@ -83,6 +86,7 @@ static bool assemble_spectrum(const zx_config *config, assembly *built, zx_error
         .hz = 50,
         .line_clocks = board->ula.timing.line_pixels / 2,
         .picture_left = SPECTRUM_PICTURE_LEFT,
+        .picture_top = (unsigned)(board->ula.timing.lines - SPECTRUM_VSYNC_LINE - TV_VSYNC_DELAY),
         .has_line_timer = true,
         .fetches_picture = true,
         .has_reset_button = build.has_reset_button,
@@ -96,6 +100,7 @@ static bool assemble_ace(const zx_config *config, assembly *built, zx_error *err
         config->ram_bytes ? config->ram_bytes : built->model->ram_kilobytes * KILOBYTE;
     const bool has_pack = bytes != KILOBYTE && bytes != 3 * KILOBYTE;
     const unsigned hz = config->hz ? config->hz : built->model->hz;
+    ace *board = &built->board.ace;
     plain_build build = {0};
 
     built->type = &ace_type;
@@ -106,15 +111,16 @@ static bool assemble_ace(const zx_config *config, assembly *built, zx_error *err
             bytes);
     if (!plan_plain(config, built, &build, error))
         return false;
-    ace_power_on(&built->board.ace, build.rom, has_pack ? (unsigned)bytes : 0, hz,
-                 build.has_reset_button, &build.faults);
+    ace_power_on(board, build.rom, has_pack ? (unsigned)bytes : 0, hz, build.has_reset_button,
+                 &build.faults);
     built->edge_rate = ACE_EDGE_RATE;
     built->outputs = SPEAKER_AND_MIC;
     built->traits = (machine_traits){
         .hz = hz,
         .line_clocks = ACE_LINE_PIXELS / 2,
         .picture_left = ACE_PICTURE_LEFT,
-        .own_font = built->board.ace.character_ram,
+        .picture_top = (unsigned)(board->lines - board->vsync_line - TV_VSYNC_DELAY),
+        .own_font = board->character_ram,
         .has_line_timer = true,
         .fetches_picture = true,
         .has_reset_button = build.has_reset_button,

@@ -112,6 +112,7 @@ bool add_tape_of_blocks(recording *side, program_machine machine, zx_error *erro
     if (!side->pulses.count)
         return set_error(error, "has no signal in it");
     decode_blocks(side, machine);
+    machine = saves_blocks(machine) ? machine : FOR_SPECTRUM;
     program *tape =
         side->count ? side->programs
                     : add_image(side, (const uint8_t *)"", 0, (image_shape){.machine = machine});

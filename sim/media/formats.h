@@ -62,7 +62,7 @@ bool starts_with_bytes(const source_bytes *input, const char *mark, size_t offse
 program *add_image(recording *side, const uint8_t *bytes, size_t size, image_shape shape);
 
 /* Adds the program for a signal, which is played as it is whether or not its blocks are standard.
- */
+ * `machine` is as for decode_blocks. */
 bool add_tape_of_blocks(recording *side, program_machine machine, zx_error *error);
 
 /* The text, if it is text and not too long for a listing or a snapshot. The caller frees it. */

@@ -215,8 +215,10 @@ void medium_play(const medium *file, const program *first, bool skips_first, pul
     }
     /* A loader of the program's own may read on from here. */
     pulses_add_part(train, signal, played, signal->length);
+    if (train->is_square)
+        pulses_settle_gaps(train);
     train->length = train->count ? train->changes[train->count - 1] : 0;
-    pulses_hold(train, train->count % 2 && train->is_square, train->count ? TAPE_RATE / 10 : 0);
+    pulses_hold(train, false, train->count ? TAPE_RATE / 10 : 0);
 }
 
 void medium_free(medium *file)

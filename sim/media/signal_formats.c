@@ -30,13 +30,11 @@ static bool read_tzx(const source_bytes *input, recording *side, zx_error *error
     free(checked.file.bytes);
     if (!is_played)
         return false;
-    if (saves_blocks(input->reader))
-        return add_tape_of_blocks(side, input->reader, error);
-    decode_pulses(side);
-    if (!side->count && checked.has_spectrum_data)
-        return set_error(
-            error,
-            "is for another machine: it has a ZX Spectrum's blocks, for --machine spectrum48");
+    if (!saves_blocks(input->reader))
+        decode_pulses(side);
+    if (saves_blocks(input->reader) || (!side->count && checked.has_spectrum_data))
+        return checked.is_cut_off ? set_error(error, "is cut off, in its last block")
+                                  : add_tape_of_blocks(side, input->reader, error);
     return side->count || !checked.is_cut_off ||
            set_error(error, "is cut off before its first program");
 }

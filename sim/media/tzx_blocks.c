@@ -173,7 +173,7 @@ static bool add_block(walk *state, const uint8_t *block, size_t size,
                           (*block == 0x12 && !number_in(block + 3, 2));
 
     result->has_spectrum_data |= layout->use == SPECTRUM;
-    if (layout->use != KEEP || is_empty)
+    if (layout->use == DROP || is_empty)
         return true;
     state->blocks++;
     if (*block == TZX_GENERALIZED)

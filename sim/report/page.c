@@ -6,9 +6,9 @@
 #include <string.h>
 
 static const char *const drawn_signals[] = {
-    "cpu.a",      "cpu.d",      "mem.a",     "mem.d",     "cpu.m1_n",
-    "cpu.mreq_n", "cpu.iorq_n", "cpu.rd_n",  "cpu.wr_n",  "cpu.rfsh_n",
-    "cpu.halt_n", "cpu.wait_n", "cpu.int_n", "cpu.nmi_n", "ula.video",
+    "cpu.a",      "cpu.d",     "mem.a",    "mem.d",      "cpu.m1_n",   "cpu.mreq_n",
+    "cpu.iorq_n", "cpu.rd_n",  "cpu.wr_n", "cpu.rfsh_n", "cpu.halt_n", "cpu.wait_n",
+    "cpu.int_n",  "cpu.nmi_n", "ula.held", "ula.ras_n",  "ula.cas_n",  "ula.video",
 };
 
 /* By turns, a value and how many edges it lasts. */

@@ -19,7 +19,6 @@
  *     findings: Finding[]}} Result
  */
 
-const RASTER_WIDTH = 414;
 const EDGE_WIDTH = 9;
 const ROW_HEIGHT = 22;
 const VIDEO_COLOURS = ["#404040", "#000000", "#ffffff"];
@@ -32,7 +31,7 @@ const ACTIVITIES = {
     character: {colour: "#00395e", meaning: "characters"},
     interrupt: {colour: "#cc79a7", meaning: "INT acknowledge"},
     halted: {colour: "#d8d8d8", meaning: "halted"},
-    wait: {colour: "#d55e00", meaning: "/WAIT low"},
+    wait: {colour: "#d55e00", meaning: "/WAIT low, or the clock held"},
 };
 
 /** @param {string} id */
@@ -42,6 +41,7 @@ function byId(id) {
 
 /** @type {{result: Result, frame: {number: number, lines: Line[], waves: Wave[]}}} */
 const {result, frame} = JSON.parse(byId("data").textContent || "");
+const rasterWidth = frame.lines[frame.lines.length >> 1].edges;
 const lineInput = /** @type {HTMLInputElement} */ (byId("line"));
 
 /**
@@ -78,9 +78,13 @@ function expand({name, bits, runs}) {
 
 const signals = frame.waves.map(expand);
 
-/** @param {string} name */
+/**
+ * Empty for a signal that this machine lacks.
+ * @param {string} name
+ */
 function valuesOf(name) {
-    return signals.filter(signal => signal.name === name)[0].values;
+    const found = signals.filter(signal => signal.name === name)[0];
+    return found ? found.values : new Int32Array();
 }
 
 /** @param {string} id @param {number} width @param {number} height */
@@ -146,13 +150,22 @@ function showFinding(finding) {
     add(article, "code", finding.trace_command);
 }
 
+/**
+ * From 16 on, the bits are blue, red, green and BRIGHT.
+ * @param {number} level
+ */
+function videoColour(level) {
+    const guns = [2, 4, 1].map(gun => level & gun ? level & 8 ? 255 : 192 : 0);
+    return VIDEO_COLOURS[level] || `rgb(${guns.join()})`;
+}
+
 function drawRasters() {
-    const picture = clearCanvas("picture", RASTER_WIDTH, frame.lines.length);
-    const map = clearCanvas("map", RASTER_WIDTH, frame.lines.length);
+    const picture = clearCanvas("picture", rasterWidth, frame.lines.length);
+    const map = clearCanvas("map", rasterWidth, frame.lines.length);
 
     frame.lines.forEach((line, y) => {
         eachRun(valuesOf("ula.video"), line, (level, x, length) => {
-            picture.fillStyle = VIDEO_COLOURS[level];
+            picture.fillStyle = videoColour(level);
             picture.fillRect(x, y, length, 1);
         });
         for (const instruction of line.instructions) {
@@ -162,6 +175,9 @@ function drawRasters() {
         map.fillStyle = ACTIVITIES.wait.colour;
         eachRun(valuesOf("cpu.wait_n"), line, (level, x, length) => {
             if (level === 0) map.fillRect(x, y, length, 1);
+        });
+        eachRun(valuesOf("ula.held"), line, (level, x, length) => {
+            if (level === 1) map.fillRect(x, y, length, 1);
         });
     });
     for (const {colour, meaning} of Object.values(ACTIVITIES)) {
@@ -260,7 +276,7 @@ function pickLine(event) {
     const area = /** @type {HTMLElement} */ (event.currentTarget).getBoundingClientRect();
 
     showLine((event.clientY + 0.5 - area.top) / area.height * frame.lines.length);
-    scrollWaveformTo((event.clientX - area.left) / area.width * RASTER_WIDTH);
+    scrollWaveformTo((event.clientX - area.left) / area.width * rasterWidth);
 }
 
 function showLineInAddress() {

@@ -114,7 +114,7 @@ void describe_result(json_t *object, const check_result *result, const result_co
     json_object_set_new(object, "findings", findings);
 }
 
-static const char *activity_of(const step *done)
+static const char *activity_of(const step *done, bool has_driver)
 {
     if (done->is_character)
         return "character";
@@ -122,7 +122,7 @@ static const char *activity_of(const step *done)
         return "halted";
     if (done->op.kind == ZX_CYCLE_INT_ACK)
         return "interrupt";
-    if (!done->nmi_on)
+    if (!done->nmi_on && has_driver)
         return "driver";
     return done->in_handler ? "nmi" : "program";
 }
@@ -138,18 +138,19 @@ static json_t *describe_bytes(const instruction *op)
     return json_stringn(text, length ? 3 * length - 1 : 0);
 }
 
-static json_t *describe_step(const recorded_step *kept, uint64_t from, const symbol_table *symbols)
+static json_t *describe_step(const frame_record *record, const recorded_step *kept, uint64_t from,
+                             const symbol_table *symbols)
 {
     const step *done = &kept->done;
     const cell *character = &kept->character;
     char text[INSTRUCTION_TEXT_BYTES];
 
     instruction_describe(&done->op, text);
-    json_t *object =
-        json_pack("{s:i, s:i, s:i, s:i, s:o, s:o, s:s, s:s}", "start",
-                  clocks_between(from, done->at.edge), "clocks", done->clocks, "waits", done->waits,
-                  "pc", done->op.address, "symbol", describe_symbol(symbols, done->op.address),
-                  "bytes", describe_bytes(&done->op), "text", text, "activity", activity_of(done));
+    json_t *object = json_pack(
+        "{s:i, s:i, s:i, s:i, s:o, s:o, s:s, s:s}", "start", clocks_between(from, done->at.edge),
+        "clocks", done->clocks, "waits", done->waits, "pc", done->op.address, "symbol",
+        describe_symbol(symbols, done->op.address), "bytes", describe_bytes(&done->op), "text",
+        text, "activity", activity_of(done, record->has_driver));
     if (done->is_character)
         json_object_set_new(object, "character",
                             json_pack("{s:i, s:i, s:i, s:i}", "code", character->code, "row",
@@ -165,6 +166,6 @@ json_t *describe_steps(const frame_record *record, uint64_t from, uint64_t to,
 
     for (size_t i = frame_record_step_at(record, from);
          from < to && i < record->step_count && record->steps[i].done.at.edge < to; i++)
-        json_array_append_new(steps, describe_step(&record->steps[i], from, symbols));
+        json_array_append_new(steps, describe_step(record, &record->steps[i], from, symbols));
     return steps;
 }

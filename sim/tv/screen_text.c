@@ -127,6 +127,12 @@ void screen_text_read(const tv_frame *frame, const typeface *face, screen_text *
     for (unsigned i = 0; i < 8 * glyphs.count; i++)
         glyphs.patterns[i / 8] = glyphs.patterns[i / 8] << 8 | face->font[i];
 
+    if (face->top && face->top + 8 * USUAL_ROWS <= frame->lines) {
+        *text = read_grid(frame, &glyphs, face->left, face->top).cells;
+        text->rows = USUAL_ROWS;
+        text->columns = USUAL_COLUMNS;
+        return;
+    }
     const unsigned usual_top = (frame->lines - 8 * USUAL_ROWS) / 2 + USUAL_DROP;
     grid best = read_grid(frame, &glyphs, face->left % 8, usual_top % 8);
     for (unsigned offset = 0; offset < 64 && best.unknowns; offset++) {

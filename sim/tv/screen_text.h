@@ -28,6 +28,7 @@ typedef struct typeface {
     const uint8_t *font;
     const dialect *basic;
     unsigned left; /* where the first column usually is */
+    unsigned top;  /* 0 if it has to be looked for */
 } typeface;
 
 void screen_text_read(const tv_frame *frame, const typeface *face, screen_text *text);

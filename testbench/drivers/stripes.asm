@@ -25,7 +25,7 @@ frame:  call wait
         call delay
         ld hl,5800h
         ld c,24
-row:    ld b,45
+row:    ld b,31
 cell:   ld a,b
         add a,c
         and 7Fh

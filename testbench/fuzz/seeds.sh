@@ -5,7 +5,7 @@ set -euo pipefail
 zx81sim=$(realpath "$1")
 mkdir -p "$2"
 cd "$2"
-mkdir -p p p81 o t81 tzx wav zip z81 img bas keys type sym ini pins condition capture
+mkdir -p p p81 o t81 tzx wav zip z81 img tap sna z80 szx bas keys type sym ini pins condition capture
 
 cat >bas/seed <<'END'
 #!collapsed
@@ -30,6 +30,15 @@ truncate -s 16410 img/seed
 # A loop around a tone, a direct recording, and a block in the draft's form.
 printf 'ZXTape!\032\1\24\044\2\0\022\22\2\4\0\045\025\117\0\0\0\10\1\0\0\125%b' \
     '\031\20\0\0\0\0\0\0\0\0\0\1\2\22\2\22\4\10\0\0\125' >tzx/blocks
+
+printf '\3\0\377\125\252' >tap/seed
+{ head -c 24 /dev/zero && printf '\200\1\7'; } >sna/seed
+truncate -s 49179 sna/seed
+for format in z80 szx; do
+    cp sna/seed seed.sna
+    snapconv seed.sna "$format/seed.$format"
+done
+rm seed.sna
 
 cat >z81/seed <<'END'
 [MACHINE] MODEL ZX81

@@ -38,11 +38,11 @@ static void list_and_read_back(const program *basic)
     free(text);
 }
 
-/* The target's name is the file's extension. */
+/* The target's name is the file's extension. Half of the signals are read as a Spectrum would. */
 static void run_medium(const char *name, const uint8_t *bytes, size_t size)
 {
     char *path = format_text("input.%s", name);
-    medium file = {0};
+    medium file = {.reader = size % 2 || strcmp(name, "tap") == 0 ? FOR_SPECTRUM : FOR_ZX81};
     pulse_train train = {0};
 
     if (medium_parse(&file, path, bytes, size, IGNORED)) {
@@ -180,10 +180,26 @@ static void run_capture(const char *name, const uint8_t *bytes, size_t size)
 }
 
 const fuzz_target fuzz_targets[] = {
-    {"p", run_medium},        {"p81", run_medium},     {"o", run_medium},
-    {"t81", run_medium},      {"tzx", run_medium},     {"wav", run_medium},
-    {"zip", run_medium},      {"z81", run_medium},     {"img", run_medium},
-    {"bas", run_medium},      {"keys", run_recording}, {"type", run_typing},
-    {"sym", run_symbols},     {"ini", run_board},      {"condition", run_condition},
-    {"capture", run_capture}, {"pins", run_pins},      {0},
+    {"p", run_medium},
+    {"p81", run_medium},
+    {"o", run_medium},
+    {"t81", run_medium},
+    {"tzx", run_medium},
+    {"wav", run_medium},
+    {"zip", run_medium},
+    {"z81", run_medium},
+    {"img", run_medium},
+    {"tap", run_medium},
+    {"sna", run_medium},
+    {"z80", run_medium},
+    {"szx", run_medium},
+    {"bas", run_medium},
+    {"keys", run_recording},
+    {"type", run_typing},
+    {"sym", run_symbols},
+    {"ini", run_board},
+    {"condition", run_condition},
+    {"capture", run_capture},
+    {"pins", run_pins},
+    {0},
 };

@@ -1,5 +1,8 @@
 #include "testbench/support/rig.h"
 
+#include "sim/machine/models.h"
+#include "testbench/support/scratch.h"
+
 #include <string.h>
 
 rig *rig_new(void)
@@ -8,8 +11,24 @@ rig *rig_new(void)
 
     zx_machine_destroy(test.machine);
     memset(&test, 0, sizeof test);
-    test.config = (zx_config){.rom = test.rom, .rom_bytes = sizeof test.rom};
+    test.config = (zx_config){.rom = test.rom, .rom_bytes = RIG_ROM_BYTES};
     return &test;
+}
+
+rig *rig_of(const char *machine)
+{
+    rig *test = rig_new();
+    const machine_model *model = find_model(machine, &(zx_error){""});
+
+    test->config.machine = machine;
+    if (!model_takes_rom(model, RIG_ROM_BYTES))
+        test->config.rom_bytes = *model->rom_sizes;
+    return test;
+}
+
+void rig_write_rom(const rig *test, const char *path)
+{
+    write_file(path, test->rom, test->config.rom_bytes);
 }
 
 rig *rig_with_mod(const char *mod)

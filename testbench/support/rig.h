@@ -1,4 +1,5 @@
-/* A ZX81 with a few bytes of machine code for its ROM, and every edge recorded. */
+/* A ZX81, or another machine, with a few bytes of machine code for its ROM, and every edge
+ * recorded. */
 #ifndef TESTBENCH_RIG_H
 #define TESTBENCH_RIG_H
 
@@ -7,14 +8,15 @@
 
 enum {
     RIG_MAX_EDGES = 4096,
+    RIG_ROM_BYTES = 8192,
     LINE_CLOCKS = 207,
     LINE_EDGES = 2 * LINE_CLOCKS,
 };
 
 typedef struct rig {
     zx_config config;
-    uint8_t rom[8192];
-    unsigned origin; /* where the next code goes */
+    uint8_t rom[0x8000]; /* of which the config says how much is used */
+    unsigned origin;     /* where the next code goes */
     const char *mods[4];
     zx_machine *machine;
     zx_sample samples[RIG_MAX_EDGES];
@@ -46,6 +48,12 @@ void rig_emit(rig *test, const uint8_t *code, size_t size);
 #define CALL(address) 0xCD, WORD(address)
 #define RET 0xC9
 #define LOOP_FOR_EVER 0x18, 0xFE
+
+/* A new rig of that machine. */
+rig *rig_of(const char *machine);
+
+/* Writes the whole of its ROM. */
+void rig_write_rom(const rig *test, const char *path);
 
 /* A new rig with that mod. */
 rig *rig_with_mod(const char *mod);

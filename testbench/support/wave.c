@@ -78,13 +78,13 @@ static void store(wave_signal *signal, const char *value)
     *out = '\0';
 }
 
-/* An edge is 2000/13 ns. */
-static uint64_t edge_at(const char *digits)
+static uint64_t edge_at(const wave *trace, const char *digits)
 {
+    const uint64_t second = 1000000000;
     const uint64_t time = strtoull(digits, NULL, 10);
-    const uint64_t edge = (time * 13 + 1000) / 2000;
+    const uint64_t edge = (time * trace->edge_rate + second / 2) / second;
 
-    assert_int_equal(time, (edge * 4000 + 13) / 26);
+    assert_int_equal(time, (edge * second + trace->edge_rate / 2) / trace->edge_rate);
     return edge;
 }
 
@@ -96,7 +96,7 @@ static void read_changes(wave *trace)
 
     while (read_word(trace, word)) {
         if (word[0] == '#') {
-            trace->next_edge = edge_at(word + 1);
+            trace->next_edge = edge_at(trace, word + 1);
             return;
         }
         if (word[0] == 'b' || word[0] == 's') {
@@ -112,7 +112,12 @@ static void read_changes(wave *trace)
 
 void wave_open(wave *trace, const char *path)
 {
-    *trace = (wave){.file = fopen(path, "r")};
+    wave_open_at(trace, path, 6500000);
+}
+
+void wave_open_at(wave *trace, const char *path, uint32_t edge_rate)
+{
+    *trace = (wave){.file = fopen(path, "r"), .edge_rate = edge_rate};
     REQUIRE(trace->file);
     read_header(trace);
     read_changes(trace);

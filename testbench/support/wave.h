@@ -22,11 +22,15 @@ typedef struct wave {
     size_t count;
     uint64_t edge;      /* that the values belong to */
     uint64_t next_edge; /* of the next time stamp */
+    uint32_t edge_rate;
     bool at_end;
 } wave;
 
 /* Reads the header and the first edge. Every time stamp must be an edge's, to the nanosecond. */
 void wave_open(wave *trace, const char *path);
+
+/* The same for another crystal than a ZX81's. */
+void wave_open_at(wave *trace, const char *path, uint32_t edge_rate);
 
 /* Moves on by one edge. False, with the file closed, at its last time stamp. */
 bool wave_step(wave *trace);

@@ -239,9 +239,9 @@ TEST(a_loop_that_holds_r_starves_the_dram)
 
 TEST(every_rule_has_a_broken_driver)
 {
-    /* The first two are in test_check.c and test_machines.c. */
-    rule_set covered =
-        RULE_BIT(RULE_PICTURE_DIFFERS) | RULE_BIT(RULE_HSYNC_WIDTH) | RULE_BIT(RULE_STALE_ROW);
+    /* The first three are in test_check.c, test_machines.c and test_descendants.c. */
+    rule_set covered = RULE_BIT(RULE_PICTURE_DIFFERS) | RULE_BIT(RULE_HSYNC_WIDTH) |
+                       RULE_BIT(RULE_SNOW) | RULE_BIT(RULE_STALE_ROW);
 
     for (size_t i = 0; i < COUNT_OF(faults); i++)
         covered |= RULE_BIT(rule_find(faults[i].rule));

@@ -180,7 +180,7 @@ TEST(centronics_sends_the_high_byte_of_each_strobe)
     char text[8];
 
     EMIT(test, IN_FROM('H' << 8 | 0x2F), IN_FROM('H' << 8 | 0x3F), IN_FROM('i' << 8 | 0x3F), HALT);
-    write_file("print.rom", test->rom, sizeof test->rom);
+    rig_write_rom(test, "print.rom");
     RUN("--rom", "print.rom", "--mod", "centronics", "--clocks", "100", "--centronics", "out.txt");
     read_file("out.txt", text, sizeof text);
     assert_string_equal(text, "Hi");
@@ -195,7 +195,7 @@ TEST(the_printer_moves_its_paper_only_while_the_motor_runs)
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         rig *test = rig_new();
         EMIT(test, OUT_TO(0xFB, rows[i][0]), HALT);
-        write_file("print.rom", test->rom, sizeof test->rom);
+        rig_write_rom(test, "print.rom");
         RUN("--rom", "print.rom", "--mod", "zxprinter", "--clocks", "3150000", "--printer",
             "paper.png");
         picture_read(&paper, "paper.png");

@@ -235,7 +235,7 @@ TEST(random_code_runs_the_same_with_and_without_a_probe)
 
     for (int round = 0; round < 100; round++) {
         rig *test = rig_new();
-        for (size_t i = 0; i < sizeof test->rom; i++) {
+        for (size_t i = 0; i < RIG_ROM_BYTES; i++) {
             const uint8_t byte = (uint8_t)next_random(&seed);
             test->rom[i] = byte == HALT ? 0xFB : byte;
         }

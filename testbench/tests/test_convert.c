@@ -192,7 +192,7 @@ TEST(a_tzx_for_a_spectrum_or_without_end_is_refused)
 
     ADD(&file, "ZXTape!\x1A\1\24\x10\xE8\3\2\0\xFF\xFF");
     write_list("other.tzx", &file);
-    expect_refusal(TRY_CONVERT("other.tzx"), "for another machine");
+    expect_refusal(TRY_CONVERT("other.tzx", "other.p"), "for the ZX Spectrum");
     ADD(&file, "ZXTape!\x1A\1\24\x24\xFF\xFF\x12\xFF\xFF\xFF\xFF\x25");
     write_list("loop.tzx", &file);
     expect_refusal(TRY_CONVERT("loop.tzx"), "too many blocks");

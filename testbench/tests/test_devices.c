@@ -11,7 +11,7 @@ static void save_port_rom(void)
     rig *test = rig_new();
 
     EMIT(test, LD_A(0x5A), OUT_A(0x7F), LD_A(0), IN_A(0x7F), STORE_A(0x4000), HALT);
-    write_file("port.rom", test->rom, sizeof test->rom);
+    rig_write_rom(test, "port.rom");
 }
 
 static int build_example(void **state)

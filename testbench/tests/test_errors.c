@@ -40,7 +40,9 @@ TEST(a_bad_program_is_refused)
     write_file("zeros.p", zeros, 500);
     expect_refusal(TRY_RUN("zeros.p"), "not a .p file");
     write_file("zeros.tap", zeros, 500);
-    expect_refusal(TRY_RUN("zeros.tap"), "for another machine");
+    expect_refusal(TRY_RUN("zeros.tap"), "has no signal in it");
+    write_file("zeros.pzx", zeros, 500);
+    expect_refusal(TRY_RUN("zeros.pzx"), "for another machine");
 }
 
 TEST(a_program_without_basic_says_where_the_rom_goes)

@@ -198,7 +198,7 @@ static rig *show_characters(unsigned i, bool in_vsync)
     EMIT(test, LD_A(i), LD_I_A, IN_A(in_vsync ? 0xFE : 0xFF), JP(A15 + DISPLAY_LINE));
     for (unsigned n = 0; n < 512; n++)
         test->rom[DISPLAY_LINE + n] = (uint8_t)((n & 0x3F) | (n & 0x40) << 1);
-    for (unsigned address = 0x1C00; address < sizeof test->rom; address++)
+    for (unsigned address = 0x1C00; address < RIG_ROM_BYTES; address++)
         test->rom[address] = (uint8_t)next_random(&seed);
     rig_run(test, 9 * (size_t)LINE_CLOCKS);
     return test;

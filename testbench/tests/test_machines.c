@@ -11,14 +11,6 @@
 #define POP_HL 0xE1
 #define EX_SP_HL 0xE3
 
-static rig *rig_of(const char *machine)
-{
-    rig *test = rig_new();
-
-    test->config.machine = machine;
-    return test;
-}
-
 /* Gives the edge at which the acknowledge starts. */
 static size_t run_into_interrupt(rig *test)
 {

@@ -296,7 +296,7 @@ TEST(every_path_through_the_circuit_gives_the_same_machine)
             rig *test =
                 board_with(round % 2 ? 48 : 1, changes[round % 3], path == 2 ? harmless : NULL);
             uint32_t seed = round + 1;
-            for (size_t i = 0; i < sizeof test->rom; i++) {
+            for (size_t i = 0; i < RIG_ROM_BYTES; i++) {
                 const uint8_t byte = (uint8_t)next_random(&seed);
                 test->rom[i] = byte == HALT ? 0 : byte;
             }

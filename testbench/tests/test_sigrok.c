@@ -20,7 +20,7 @@ TEST(its_z80_decoder_reads_both_formats)
     rig *test = rig_new();
 
     EMIT(test, 0, LD_A(0x5A), STORE_A(0x4123), OUT_A(0xFF));
-    write_file("a.rom", test->rom, sizeof test->rom);
+    rig_write_rom(test, "a.rom");
     RUN("--rom", "a.rom", "--clocks", "60", "--trace", "a.sr");
     expect_decoded("a.sr", NULL);
     expect_contains(EXECUTE("sigrok-cli", "-i", "a.sr", "--show")->out, "Samplerate: 6500000");

@@ -48,7 +48,7 @@ static void emit_register(rig *test, const sound_board *board, unsigned number, 
 
 static const sound *record(const rig *test, const char *mod)
 {
-    write_file("tone.rom", test->rom, sizeof test->rom);
+    rig_write_rom(test, "tone.rom");
     RUN("--rom", "tone.rom", mod ? "--mod" : "--hz", mod ? mod : "50", "--clocks", "975000",
         "--audio", "tone.wav");
     return sound_read_back("tone.wav");

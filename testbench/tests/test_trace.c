@@ -202,17 +202,17 @@ TEST(signals_are_chosen_by_name_group_and_pattern)
 }
 
 /* Gives the number of signals in the layout. */
-static size_t expect_layout_fits_trace(const char *path)
+static size_t expect_layout_fits_trace(const char *path, const char *machine)
 {
     static char layout[8192];
     size_t count = 0;
 
     read_file(path, layout, sizeof layout);
     for (char *rest = layout; rest;) {
-        const char *name = strstr(strsep(&rest, "\n"), "zx81.");
-        if (!name)
+        const char *name = strsep(&rest, "\n");
+        if (strncmp(name, machine, strlen(machine)) != 0)
             continue;
-        const wave_signal *signal = wave_find(&trace, name + strlen("zx81."));
+        const wave_signal *signal = wave_find(&trace, name + strlen(machine) + 1);
         assert_string_equal(signal ? signal->name : "missing", name);
         count++;
     }
@@ -221,18 +221,27 @@ static size_t expect_layout_fits_trace(const char *path)
 
 TEST(layouts_name_only_signals_that_a_trace_has)
 {
+    static const char *const machines[] = {"zx81", "spectrum48", "spectrum128", "ace"};
+    static const uint8_t rom[0x8000];
+    static const size_t rom_bytes[] = {0x2000, 0x4000, 0x8000, 0x2000};
+    static const uint32_t edge_rates[] = {6500000, 7000000, 7093800, 6500000};
     glob_t layouts;
-
-    RUN("--clocks", "9", "--trace", "my trace.vcd");
-    wave_open(&trace, "my trace.vcd");
-    assert_int_equal(expect_layout_fits_trace("my trace.gtkw"), trace.count);
+    size_t used = 0;
 
     REQUIRE(glob(SOURCE_DIR "/waves/*.gtkw", 0, NULL, &layouts) == 0);
-    assert_int_equal(layouts.gl_pathc, 4);
-    for (size_t i = 0; i < layouts.gl_pathc; i++)
-        assert_true(expect_layout_fits_trace(layouts.gl_pathv[i]) > 10);
+    for (size_t m = 0; m < sizeof machines / sizeof *machines; m++) {
+        write_file("nops.rom", rom, rom_bytes[m]);
+        RUN("--machine", machines[m], "--rom", "nops.rom", "--clocks", "9", "--trace",
+            "my trace.vcd");
+        wave_open_at(&trace, "my trace.vcd", edge_rates[m]);
+        assert_int_equal(expect_layout_fits_trace("my trace.gtkw", machines[m]), trace.count);
+        for (size_t i = 0; i < layouts.gl_pathc; i++)
+            used += expect_layout_fits_trace(layouts.gl_pathv[i], machines[m]) > 10;
+        while (wave_step(&trace))
+            continue;
+    }
+    assert_int_equal(used, layouts.gl_pathc);
     globfree(&layouts);
-    read_to_end(&trace);
 }
 
 TEST(a_layout_saved_from_gtkwave_is_kept)
