@@ -13,6 +13,7 @@ enum {
     /* What a set shows: the usual picture, with 48 pixels of border at the sides and 40 lines
      * above. */
     SIDE_BORDER = 48,
+    SPECTRUM_BORDER = 45, /* all that it has between blanking and picture */
     SHOWN_WIDTH = 352,
     SHOWN_LINES = 272,
     TOP_AT_50_HZ = 20,
@@ -69,7 +70,8 @@ bool window_open(window *screen, zx_error *error)
 static void draw_picture(window *screen, const window_content *content)
 {
     const tv_frame *frame = content->picture;
-    const int left = SDL_min((int)content->traits->picture_left - SIDE_BORDER,
+    const int border = content->traits->fetches_picture ? SPECTRUM_BORDER : SIDE_BORDER;
+    const int left = SDL_min((int)content->traits->picture_left - border,
                              2 * content->traits->line_clocks - SHOWN_WIDTH);
     uint8_t *pixels = NULL;
     int pitch = 0;

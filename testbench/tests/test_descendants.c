@@ -241,7 +241,9 @@ TEST(diff_and_compare_find_a_fault_and_nothing_else)
         assert_true(is_ok(COMPARE("good.sr", "--machine", both[i], "--rom", "busy.rom")));
         RUN("--machine", both[i], "--rom", "busy.rom", "--clocks", "9000", "--trace", "bad.sr",
             "--fault", "cpu.a13=0");
-        expect_refusal(EXECUTE(ZX81SIM, "compare", "bad.sr", "--machine", both[i], "--rom", "busy.rom"), "a running Z80");
+        expect_refusal(
+            EXECUTE(ZX81SIM, "compare", "bad.sr", "--machine", both[i], "--rom", "busy.rom"),
+            "a running Z80");
     }
 }
 
