@@ -34,6 +34,13 @@ if(ZX81SIM_FUZZ)
     target_link_options(zx81sim_settings INTERFACE -fsanitize=fuzzer-no-link)
 endif()
 
+# A loop holds the circuit some 60 times over, and sanitized it makes every test seven times slower.
+# zx81_open.c has the same circuit once, and a test holds the two against each other.
+function(compile_as_loops)
+    set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS
+        "-fno-tree-slp-vectorize;$<$<BOOL:${ZX81SIM_SANITIZE}>:-fno-sanitize=all>")
+endfunction()
+
 find_package(PkgConfig REQUIRED)
 include(cmake/z80.cmake)
 

@@ -32,6 +32,7 @@ add_library(zx81sim_rtl OBJECT
     boards/zx81_open.c
     boards/zx81_outside.c
     boards/zx81_rewired.c
+    boards/zx81_routes.c
     boards/zx81_signals.c
     boards/zx81_sockets.c
     boards/zx81_stock.c
@@ -43,15 +44,10 @@ add_library(zx81sim_rtl OBJECT
     z80/z80.c
     z80/z80_microcode.c
     z80/z80_observer.c
-    z80/z80_sequencer.c)
+    z80/z80_operations.c)
 target_link_libraries(zx81sim_rtl PRIVATE zx81sim_settings)
 
-# The loops hold the circuit some 300 times over, and sanitized they make every test seven times
-# slower. zx81_open.c has the same circuit once, and a test holds the two against each other.
-if(ZX81SIM_SANITIZE)
-    set_source_files_properties(boards/zx81_stock.c boards/zx81_expanded.c boards/zx81_rewired.c
-        PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
-endif()
+compile_as_loops(boards/zx81_stock.c boards/zx81_expanded.c boards/zx81_rewired.c)
 
 # Nets are single bytes. Gathered into a vector, they are read back wider than they were stored,
 # and the host's CPU stalls on that.

@@ -58,6 +58,7 @@ add_library(zx81sim_bench STATIC
     basic/tokeniser.c
     bench/add_on_roms.c
     bench/bench.c
+    bench/board_change.c
     bench/board_choice.c
     bench/board_file.c
     bench/incident_text.c
@@ -85,6 +86,9 @@ add_library(zx81sim_bench STATIC
     check/display.c
     check/expected_picture.c
     check/field.c
+    check/field_logger.c
+    check/field_loop_expanded.c
+    check/field_loop_stock.c
     check/figures.c
     check/finding.c
     check/frame_record.c
@@ -103,10 +107,10 @@ add_library(zx81sim_bench STATIC
     check/rules/patterns.c
     check/rules/placement.c
     check/rules/rows.c
+    check/rules/slack.c
     check/rules/snow.c
     check/rules/tearing.c
     check/scout.c
-    check/step.c
     check/tv_limits.c
     check/verdict.c
     compare/alignment.c
@@ -170,6 +174,10 @@ add_library(zx81sim_bench STATIC
     report/result_json.c
     sound/audio_file.c
     sound/mixer.c
+    sweep/sweep_plan.c
+    sweep/sweep_report.c
+    sweep/workers.c
+    trace/change_finder.c
     trace/condition.c
     trace/disassembler.c
     trace/gtkw.c
@@ -211,6 +219,8 @@ target_link_libraries(zx81sim_bench PUBLIC
     PkgConfig::LIBZIP PkgConfig::EXPAT PkgConfig::XXHASH PkgConfig::SNDFILE
     PkgConfig::SPECTRUM ${CMAKE_DL_LIBS} m)
 
+compile_as_loops(check/field_loop_stock.c check/field_loop_expanded.c)
+
 # Debian ships the source of GTKWave's FST writer in its verilator package.
 find_path(FST_SOURCE_DIR fstapi.c
     PATHS /usr/share /usr/local/share PATH_SUFFIXES verilator/include/gtkwave)
@@ -238,6 +248,7 @@ add_library(zx81sim_commands OBJECT
     cli/compare_command.c
     cli/compare_text.c
     cli/convert_command.c
+    cli/delay_options.c
     cli/diff_command.c
     cli/diff_options.c
     cli/diff_text.c
@@ -261,6 +272,8 @@ add_library(zx81sim_commands OBJECT
     cli/run_report.c
     cli/saved_tape.c
     cli/socket_text.c
+    cli/sweep_options.c
+    cli/sweep_run.c
     cli/trace_options.c
     window/gamepad.c
     window/host_keys.c

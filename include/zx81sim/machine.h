@@ -14,6 +14,10 @@
 #include "zx81sim/incident.h"
 #include "zx81sim/probe.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct zx_machine zx_machine;
 
 /* One line that names the cause. */
@@ -119,5 +123,9 @@ typedef struct zx_place {
 } zx_place;
 
 zx_place zx_machine_locate(const zx_machine *machine, uint16_t address);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -30,13 +30,16 @@ PER_EDGE bool low_ram_is_selected(const low_ram *ram, const zx_bus *bus)
 }
 
 /* The ULA overdrives A8', so bit 0 of I is free to turn CHR$128 on. */
+PER_EDGE bool low_ram_has_upper_set(const low_ram *ram, const zx_bus *bus)
+{
+    return !bus->control.rfsh_n && ram->code_bit_7 && bus->address.a & A8;
+}
+
 PER_EDGE unsigned low_ram_address(const low_ram *ram, const zx_bus *bus, unsigned rom_address)
 {
-    const bool upper_set = ram->code_bit_7 && !bus->control.rfsh_n && bus->address.a & A8;
-
     if (ram->side == LOW_RAM_CPU_SIDE)
         return bus->address.a % LOW_RAM_BYTES;
-    return rom_address | (upper_set ? A9 : 0);
+    return rom_address | (low_ram_has_upper_set(ram, bus) ? A9 : 0);
 }
 
 PER_EDGE void low_ram_drive(const low_ram *ram, const zx_bus *bus, unsigned rom_address,
@@ -48,8 +51,8 @@ PER_EDGE void low_ram_drive(const low_ram *ram, const zx_bus *bus, unsigned rom_
 
 PER_EDGE void low_ram_store(low_ram *ram, const zx_bus *bus, unsigned rom_address, uint8_t data)
 {
-    if (!bus->control.m1_n && !bus->control.rd_n)
-        ram->code_bit_7 = ram->has_chr128 && data & 0x80;
+    if (!bus->control.m1_n && !bus->control.rd_n && RARELY(ram->has_chr128))
+        ram->code_bit_7 = data & 0x80;
     if (!bus->control.wr_n && low_ram_is_selected(ram, bus))
         ram->cell[low_ram_address(ram, bus, rom_address)] = data;
 }

@@ -106,6 +106,12 @@ void chassis_start_sockets(chassis *base);
 /* Notes an incident for each set of parts that would answer one address together. */
 void chassis_find_overlaps(chassis *base, const board_type *type, const void *self);
 
+/* True if nothing outside the circuit needs to be shown every edge. */
+static inline bool chassis_is_closed(const chassis *base)
+{
+    return !base->is_open && !base->connector.sees_every_edge;
+}
+
 /* `trouble` has its kind and its culprits. */
 PER_EDGE void note_incident(chassis *base, zx_incident trouble, uint64_t edge, unsigned address)
 {

@@ -186,7 +186,7 @@ stop:
 static void run(void *self, size_t edges, uint8_t *video)
 {
     board_kind *board = self;
-    const bool can_run = !board->base.is_open && !board->base.connector.sees_every_edge;
+    const bool can_run = chassis_is_closed(&board->base);
     zx_sample sample = {0};
 
     for (size_t done = 0; done < edges; done++) {

@@ -45,11 +45,12 @@ void zx81_power_on(zx81 *board, const zx81_build *build)
     board->logic = (uint8_t)build->logic;
     board->grade = (uint8_t)grade_of(build);
     fit_memory(board, build);
+    zx81_find_routes(board);
     board->ula.clk = true;
     board->ula.hcount = build->hcount;
 }
 
-static zx81_grade grade_now(const zx81 *board)
+zx81_grade zx81_grade_now(const zx81 *board)
 {
     return board->grade == GRADE_STOCK && board->base.connector.count ? GRADE_EXPANDED
                                                                       : board->grade;
@@ -61,7 +62,7 @@ void zx81_step(void *self, zx_sample *sample)
 
     if (RARELY(board->base.is_open))
         (board->base.sockets.any ? zx81_step_socketed : zx81_step_open)(board, sample);
-    else if (grade_now(board) == GRADE_STOCK)
+    else if (zx81_grade_now(board) == GRADE_STOCK)
         zx81_step_stock(board, sample);
     else
         zx81_step_rewired(board, sample);
@@ -72,12 +73,12 @@ void zx81_run(void *self, size_t edges, uint8_t *video)
     static size_t (*const loops[])(zx81 *, size_t, uint8_t *) = {zx81_run_stock, zx81_run_expanded,
                                                                  zx81_run_rewired};
     zx81 *board = self;
-    const bool can_run = !board->base.is_open && !board->base.connector.sees_every_edge;
+    const bool can_run = chassis_is_closed(&board->base);
     zx_sample sample = {0};
 
     for (size_t done = 0; done < edges; done++) {
         if (can_run && edges - done >= Z80_PHASE_COUNT)
-            done += loops[grade_now(board)](board, edges - done, video + done);
+            done += loops[zx81_grade_now(board)](board, edges - done, video + done);
         zx81_step(board, &sample);
         video[done] = sample.video;
     }

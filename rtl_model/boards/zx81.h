@@ -16,6 +16,7 @@
 #include "rtl_model/addons/low_ram.h"
 #include "rtl_model/addons/ram_pack.h"
 #include "rtl_model/boards/chassis.h"
+#include "rtl_model/boards/zx81_routes.h"
 #include "rtl_model/chips/memory.h"
 #include "rtl_model/sockets/ula_socket.h"
 #include "rtl_model/ula/lambda_ula.h"
@@ -85,6 +86,7 @@ typedef struct zx81 {
     zx81_mods mods;
     bool link_60_hz;
     bool nmi_found_halt; /* waitmod's latch */
+    memory_routes routes;
     static_ram ram;
     mask_rom rom;
     ram_pack pack;
@@ -112,6 +114,12 @@ void zx81_power_on(zx81 *board, const zx81_build *build);
 
 /* For a part that has been put in the ULA's socket, before chassis_start_sockets. */
 void zx81_start_ula_part(zx81 *board);
+
+/* A part of that, once the memory is fitted. */
+void zx81_find_routes(zx81 *board);
+
+/* With the devices that it has by now. */
+zx81_grade zx81_grade_now(const zx81 *board);
 
 /* As in its board_type. */
 void zx81_step(void *self, zx_sample *sample);

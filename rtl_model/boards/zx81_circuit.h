@@ -196,10 +196,29 @@ PER_EDGE void memories_drive(circuit wiring, nets *net)
     join_devices(wiring.taps, &memory->data);
 }
 
+/* The same from the table. */
+PER_EDGE void routed_memory_drives(const zx81 *board, nets *net)
+{
+    const zx_bus *cpu = &net->cpu;
+    const route_cycle cycle = !cpu->control.rfsh_n ? ROUTE_REFRESH
+                              : cpu->control.m1_n  ? ROUTE_READ
+                                                   : ROUTE_FETCH;
+    const memory_route *route = &board->routes.of[cycle][cpu->address.a / ROUTE_BLOCK_BYTES];
+    const unsigned lines = (cpu->address.a & route->cpu_lines) |
+                           (net->memory.rom_address & route->rom_lines) |
+                           (low_ram_has_upper_set(&board->low_ram, cpu) ? route->chr128_line : 0U);
+
+    net->memory.data =
+        (zx_data_bus){((const uint8_t *)board)[route->first_cell + lines], route->drivers};
+}
+
 /* R7-R14 let the ULA show the CPU a NOP while the memory still drives a character code. */
 PER_EDGE void wire_data_bus(circuit wiring, nets *net)
 {
-    memories_drive(wiring, net);
+    if (wiring.grade == GRADE_EXPANDED && !net->cpu.control.mreq_n && !net->cpu.data.drivers)
+        routed_memory_drives(wiring.board, net);
+    else
+        memories_drive(wiring, net);
     if (wiring.ula_part)
         net->ula_out.d |= net->memory.data.d & undriven_data(wiring.ula_part);
     if (IS_ZX80(wiring) && !net->ula_in.m1_n)

@@ -2,11 +2,11 @@
 
 void zx81_step_rewired(zx81 *restrict board, zx_sample *restrict sample)
 {
-    if (!step(board, GRADE_REWIRED, sample))
+    if (!step_loop(board, GRADE_REWIRED, sample))
         zx81_step_open(board, sample);
 }
 
 size_t zx81_run_rewired(zx81 *restrict board, size_t edges, uint8_t *restrict video)
 {
-    return run(board, GRADE_REWIRED, edges, video);
+    return run_loop(board, GRADE_REWIRED, edges, video, NULL, NULL);
 }

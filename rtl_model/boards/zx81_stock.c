@@ -2,10 +2,10 @@
 
 void zx81_step_stock(zx81 *restrict board, zx_sample *restrict sample)
 {
-    step(board, GRADE_STOCK, sample);
+    step_loop(board, GRADE_STOCK, sample);
 }
 
 size_t zx81_run_stock(zx81 *restrict board, size_t edges, uint8_t *restrict video)
 {
-    return run(board, GRADE_STOCK, edges, video);
+    return run_loop(board, GRADE_STOCK, edges, video, NULL, NULL);
 }

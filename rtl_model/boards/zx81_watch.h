@@ -45,7 +45,7 @@ PER_EDGE void watch_board(zx81 *board, zx81_grade grade, const ula *chip, z80_ph
 {
     note_instruction(&board->base, phase);
     if (grade == GRADE_REWIRED || phase == Z80_IN_T3_H ||
-        (grade == GRADE_EXPANDED && phase == Z80_REFRESH_T4_H))
+        (grade == GRADE_EXPANDED && phase == Z80_REFRESH_T4_H && chip->fetch == ULA_FETCH_PATTERN))
         watch_data_bus(board, net, edge,
                        (zx_incident){.cycle = z80_phase_table[phase].cycle,
                                      .in_refresh = z80_phase_table[phase].outputs & Z80_RFSH,

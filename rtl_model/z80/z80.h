@@ -10,7 +10,7 @@
  *              +-------+                     }
  *
  * This header has the registers. z80_edge.h has the pins, z80_phases.h the bus cycles,
- * z80_microcode.c the instructions, and z80_sequencer.c steps through them. */
+ * z80_microcode.c the instructions, and z80_sequencer.h steps through them. */
 #ifndef RTL_MODEL_Z80_H
 #define RTL_MODEL_Z80_H
 
@@ -125,9 +125,6 @@ void z80_power_on(z80 *cpu);
 
 /* What /RESET does to the registers. */
 void z80_reset(z80 *cpu);
-
-/* Carries the instruction on to its next machine cycle, and gives that cycle's first phase. */
-z80_phase z80_next_cycle(z80 *cpu, z80_phase ending);
 
 /* Where the CPU is, for instruments. No chip on the board can see this. */
 PER_EDGE zx_cycle z80_cycle(const z80 *cpu, z80_phase phase)

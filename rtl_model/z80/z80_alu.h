@@ -1,4 +1,5 @@
-/* The ALU and the flags, undocumented bits 5 and 3 included. Only the sequencer includes this. */
+/* The ALU and the flags, undocumented bits 5 and 3 included. Only z80_operations.c includes this.
+ */
 #ifndef RTL_MODEL_Z80_ALU_H
 #define RTL_MODEL_Z80_ALU_H
 

@@ -4,8 +4,7 @@
 #ifndef RTL_MODEL_Z80_EDGE_H
 #define RTL_MODEL_Z80_EDGE_H
 
-#include "rtl_model/z80/z80.h"
-#include "rtl_model/z80/z80_microcode.h"
+#include "rtl_model/z80/z80_sequencer.h"
 
 /* Sets the CPU's outputs on the bus. Where it does not drive data, the bus is left undriven. */
 PER_EDGE void z80_drive(const z80 *cpu, z80_phase phase, zx_bus *bus)

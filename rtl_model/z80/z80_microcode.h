@@ -114,6 +114,9 @@ enum {
 /* Carries out one step that takes no time, and gives the next. It is for instruments. */
 const z80_step *z80_operate(z80 *cpu, const z80_step *step);
 
+/* That one and all like it that follow. */
+const z80_step *z80_operate_all(z80 *cpu, const z80_step *step);
+
 extern const z80_step *const z80_microcode[Z80_PAGE_COUNT][256];
 
 extern const z80_step z80_no_operation[];

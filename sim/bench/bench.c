@@ -180,6 +180,13 @@ static bool go_on(void *context, const moment *now)
     return true;
 }
 
+static void feed_video(bench *desk, size_t edges)
+{
+    tv_feed(&desk->tv, desk->video, edges);
+    if (desk->recorder)
+        microphone_feed(desk->recorder, desk->video, edges);
+}
+
 void bench_run(bench *desk, uint64_t edges)
 {
     while (edges) {
@@ -192,9 +199,7 @@ void bench_run(bench *desk, uint64_t edges)
         } else {
             stride = free_edges < stride ? (size_t)free_edges : stride;
             zx_machine_run(desk->machine, stride, desk->video);
-            tv_feed(&desk->tv, desk->video, stride);
-            if (desk->recorder)
-                microphone_feed(desk->recorder, desk->video, stride);
+            feed_video(desk, stride);
         }
         edges -= stride;
     }
@@ -207,19 +212,24 @@ typedef struct watch {
     bool stopped;
 } watch;
 
-static bool probe(void *context, const zx_sample *sample)
+static moment moment_at(const bench *desk, uint64_t edge)
 {
-    watch *watching = context;
-    bench *desk = watching->desk;
-    moment now = {
-        .sample = sample,
+    return (moment){
         .inner = desk->inner,
-        .edge = sample->edge - desk->origin_edge,
+        .edge = edge - desk->origin_edge,
         .frame = bench_frames(desk),
         .line = (uint16_t)desk->tv.line,
         .x = (uint16_t)desk->tv.x,
     };
+}
 
+static bool probe(void *context, const zx_sample *sample)
+{
+    watch *watching = context;
+    bench *desk = watching->desk;
+    moment now = moment_at(desk, sample->edge);
+
+    now.sample = sample;
     tv_feed_pixel(&desk->tv, sample->video);
     now.ends_frame = bench_frames(desk) != now.frame;
     if (desk->escort && !desk->escort(desk->escort_context, &now))
@@ -237,4 +247,21 @@ bool bench_watch(bench *desk, uint64_t edges, bench_watcher watcher, void *conte
     watch watching = {desk, watcher, context, false};
     zx_machine_run_probed(desk->machine, edges, probe, &watching);
     return watching.stopped;
+}
+
+void bench_sprint(bench *desk, uint64_t edges, bench_watcher watcher, void *context, sprinter fast,
+                  void *fast_context)
+{
+    const uint64_t end = zx_machine_edges(desk->machine) + edges;
+
+    do {
+        const uint64_t edge = zx_machine_edges(desk->machine);
+        const uint64_t last = desk->attention_due < end ? desk->attention_due : end - 1;
+        const size_t room = tv_pixels_left(&desk->tv);
+
+        if (!desk->escort && last > edge && room)
+            feed_video(desk, fast(fast_context,
+                                  &(sprint){desk->machine, moment_at(desk, edge),
+                                            last - edge < room ? last - edge : room, desk->video}));
+    } while (!bench_watch(desk, 1, watcher, context) && zx_machine_edges(desk->machine) < end);
 }

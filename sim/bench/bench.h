@@ -83,4 +83,9 @@ void bench_run(bench *desk, uint64_t edges);
 /* True if the watcher stopped it. */
 bool bench_watch(bench *desk, uint64_t edges, bench_watcher watcher, void *context);
 
+/* The same, but the watcher is shown only the edges that the sprinter leaves, and each line's last.
+ */
+void bench_sprint(bench *desk, uint64_t edges, bench_watcher watcher, void *context, sprinter fast,
+                  void *fast_context);
+
 #endif

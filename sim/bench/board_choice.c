@@ -13,6 +13,10 @@
 #include <string.h>
 #include <strings.h>
 
+enum {
+    MAX_DELAY_NS = 100000
+};
+
 const char *const board_setting_names[SETTING_COUNT] = {
     "machine", "ram", "hz", "hcount", "rom", "mod", "fault", "device", "socket"};
 
@@ -109,6 +113,18 @@ bool board_choice_set(board_choice *board, board_setting setting, const char *va
     return true;
 }
 
+bool board_choice_set_delay(board_choice *board, delay_id id, const char *value, zx_error *error)
+{
+    uint64_t ns = 0;
+
+    if (!parse_count(value, MAX_DELAY_NS, &ns))
+        return set_error(error, "--%s takes a number from 0 to %d, not '%s'", delays[id].option,
+                         MAX_DELAY_NS, value);
+    board->delays.ns[id] = (unsigned)ns;
+    board->delays.any = board->delays.is_given[id] = true;
+    return true;
+}
+
 static bool is_replaced(const char *mod, const board_choice *changes)
 {
     const size_t length = strcspn(mod, "=");
@@ -131,6 +147,12 @@ bool board_choice_change(board_choice *board, const board_choice *changes, zx_er
         for (size_t i = 0; i < changes->counts[setting]; i++) {
             if (!board_choice_set(board, setting, changes->values[setting][i], error))
                 return false;
+        }
+    }
+    for (delay_id id = 0; id < DELAY_COUNT; id++) {
+        if (changes->delays.is_given[id]) {
+            board->delays.ns[id] = changes->delays.ns[id];
+            board->delays.any = board->delays.is_given[id] = true;
         }
     }
     if (changes->use_firmware && board->counts[SETTING_ROM])

@@ -3,6 +3,7 @@
 #define SIM_BOARD_CHOICE_H
 
 #include "sim/bench/bench.h"
+#include "sim/margins/delays.h"
 #include "sim/media/rom.h"
 
 #include <stdio.h>
@@ -31,6 +32,7 @@ enum {
 typedef struct board_choice {
     char *values[SETTING_COUNT][MAX_SETTING_VALUES];
     size_t counts[SETTING_COUNT];
+    delay_choice delays; /* they change no edge, and only the slack */
     bool use_firmware;
     bool shows_internals; /* of the parts in its sockets, which makes them slower */
 } board_choice;
@@ -38,6 +40,8 @@ typedef struct board_choice {
 /* Checks the value by itself, and keeps a copy. One of a single setting replaces the last. */
 bool board_choice_set(board_choice *board, board_setting setting, const char *value,
                       zx_error *error);
+
+bool board_choice_set_delay(board_choice *board, delay_id id, const char *value, zx_error *error);
 
 void board_choice_clear(board_choice *board, board_setting setting);
 

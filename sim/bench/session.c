@@ -78,7 +78,8 @@ static bool is_far_off(const session *run, const condition *event)
                               bench_frames(run->desk) + FRAME_MARGIN);
 }
 
-static bool needs_watching(const session *run)
+/* For something that may happen in the middle of a line. */
+static bool needs_every_edge(const session *run)
 {
     const session_plan *plan = &run->plan;
 
@@ -87,11 +88,29 @@ static bool needs_watching(const session *run)
         return true;
     if (!run->started)
         return !plan->from;
-    return plan->trace || plan->instrument ||
+    return plan->trace || (plan->instrument && !plan->fast_instrument) ||
            (plan->clocks &&
-            bench_edges(run->desk) + BENCH_STRIDE - run->start_edge >= 2 * plan->clocks) ||
-           (plan->frames &&
-            bench_frames(run->desk) + FRAME_MARGIN - run->start_frame > plan->frames);
+            bench_edges(run->desk) + BENCH_STRIDE - run->start_edge >= 2 * plan->clocks);
+}
+
+static bool nears_last_frame(const session *run)
+{
+    return run->started && run->plan.frames &&
+           bench_frames(run->desk) + FRAME_MARGIN - run->start_frame > run->plan.frames;
+}
+
+static void run_stride(session *run)
+{
+    const session_plan *plan = &run->plan;
+    const bool has_instrument = run->started && plan->instrument;
+
+    if (needs_every_edge(run) || (!has_instrument && nears_last_frame(run)))
+        bench_watch(run->desk, BENCH_STRIDE, watch, run);
+    else if (has_instrument)
+        bench_sprint(run->desk, BENCH_STRIDE, watch, run, plan->fast_instrument,
+                     plan->instrument_context);
+    else
+        bench_run(run->desk, BENCH_STRIDE);
 }
 
 /* A frame or a clock is sure to come, and typing and a tape to end, so none counts as waiting. */
@@ -114,11 +133,7 @@ bool session_advance(session *run)
     run->is_at_tape = bench_is_at_tape(run->desk);
     if (run->is_at_tape && run->plan.allows_for_tape && run->plan.frames_follow_typing)
         run->start_frame = bench_frames(run->desk);
-    if (needs_watching(run))
-        bench_watch(run->desk, BENCH_STRIDE, watch, run);
-    else
-        bench_run(run->desk, BENCH_STRIDE);
-
+    run_stride(run);
     if (!bench_is_sound(run->desk, &(zx_error){""}))
         run->state = SESSION_PART_FAILED;
     if (run->state == SESSION_RUNNING)

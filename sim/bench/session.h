@@ -15,6 +15,7 @@ typedef struct session_plan {
     recorder *trace;  /* may be NULL */
     /* If not NULL, it is shown every edge from `from` on. */
     void (*instrument)(void *context, const moment *now);
+    sprinter fast_instrument; /* if not NULL, it stands in for that where it can */
     void *instrument_context;
     /* Limits, counted from `from`. 0 is no limit. */
     uint64_t frames;

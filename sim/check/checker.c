@@ -1,5 +1,6 @@
 #include "sim/check/checker.h"
 
+#include "sim/check/field_logger.h"
 #include "sim/check/inspection.h"
 #include "sim/check/verdict.h"
 #include "sim/util/memory.h"
@@ -241,6 +242,16 @@ static void end_field(checker *instrument)
     instrument->pending.count = look->sightings.count;
     memcpy(instrument->pending.items, look->sightings.items,
            look->sightings.count * sizeof(finding));
+}
+
+static size_t sprint_logger(void *instrument, const sprint *stretch)
+{
+    return field_logger_sprint(&((checker *)instrument)->logger, stretch);
+}
+
+sprinter checker_sprinter(const checker *instrument)
+{
+    return field_logger_can_sprint(instrument->look.desk->machine) ? sprint_logger : NULL;
 }
 
 void checker_watch(checker *instrument, const moment *now)

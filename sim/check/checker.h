@@ -30,6 +30,9 @@ void checker_destroy(checker *instrument);
 
 void checker_watch(checker *instrument, const moment *now);
 
+/* What can show it most edges instead, with the checker for its context. NULL on some boards. */
+sprinter checker_sprinter(const checker *instrument);
+
 /* Tells it that the machine has run on unwatched. */
 void checker_skip(checker *instrument);
 

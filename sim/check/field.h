@@ -106,25 +106,4 @@ const step *field_step_at(const field *log, uint64_t edge);
 /* The last pulse to start at or before that edge that is the ULA's own. NULL if there is none. */
 const pulse *field_hsync_before(const field *log, uint64_t edge);
 
-typedef struct field_logger {
-    field log;
-    step_follower steps;
-    bool is_open;
-    bool in_sync;
-    pulse sync;
-    bool awaits_pattern;
-    cell character;
-    zx_signal row; /* in its low 3 bits */
-    zx_signal pattern;
-    zx_signal snow;
-    zx_signal memory_data;
-    zx_signal memory_drivers;
-} field_logger;
-
-/* Also for starting again, after edges that it was not shown. */
-void field_logger_start(field_logger *logger, const zx_machine *machine);
-
-/* Takes every edge. True if `log` is now a whole field, which lasts until the next call. */
-bool field_logger_add(field_logger *logger, const moment *now);
-
 #endif

@@ -1,6 +1,7 @@
 #include "sim/check/frame_record.h"
 
 #include "sim/bench/session.h"
+#include "sim/check/field_logger.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef SIM_INSTRUCTION_LOG_H
 #define SIM_INSTRUCTION_LOG_H
 
-#include "sim/check/step.h"
+#include "sim/check/step_follower.h"
 #include "sim/machine/state.h"
 #include "sim/media/symbols.h"
 

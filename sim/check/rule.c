@@ -46,6 +46,7 @@ const rule rules[RULE_COUNT] = {
     [RULE_RESTART]            = {"restart",            "the program resets the machine",                   SEVERITY_ERROR, ANYTHING},
     [RULE_NO_PICTURE]         = {"no-picture",         "there is no picture",                              SEVERITY_ERROR, 0},
     [RULE_PICTURE_DIFFERS]    = {"picture-differs",    "the picture is not the one in --expect",           SEVERITY_ERROR, 0},
+    [RULE_SLACK]              = {"slack",              "a part is too slow for a bus cycle",               SEVERITY_ERROR, 0},
 };
 /* clang-format on */
 

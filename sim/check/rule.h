@@ -45,6 +45,7 @@ typedef enum rule_id {
     RULE_RESTART,
     RULE_NO_PICTURE,
     RULE_PICTURE_DIFFERS,
+    RULE_SLACK,
     RULE_COUNT
 } rule_id;
 

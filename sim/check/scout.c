@@ -1,6 +1,7 @@
 #include "sim/check/scout.h"
 
 #include "sim/bench/session.h"
+#include "sim/check/field_logger.h"
 #include "sim/check/figures.h"
 #include "sim/util/memory.h"
 

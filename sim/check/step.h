@@ -1,4 +1,4 @@
-/* Turns the stream of edges into steps: instructions, halted cycles and interrupt responses. */
+/* A step: an instruction, a halted cycle or an interrupt response. */
 #ifndef SIM_STEP_H
 #define SIM_STEP_H
 
@@ -68,48 +68,6 @@ static inline bool step_loads_i(const step *done)
 static inline bool step_loads_r(const step *done)
 {
     return done->op.bytes[0] == 0xED && done->op.bytes[1] == 0x4F;
-}
-
-enum {
-    MAX_OPEN_HANDLERS = 8
-};
-
-/* Start with only has_generator. */
-typedef struct step_follower {
-    bool has_generator;
-    step current;
-    bool has_current;
-    bool is_reading;
-    bool nmi_on;
-    bool has_seen_generator_switch;
-    /* Where each NMI that has not returned left the low byte of its return address. */
-    uint16_t return_slots[MAX_OPEN_HANDLERS];
-    unsigned open_handlers;
-} step_follower;
-
-/* Ends the current step, which the caller has taken if it wants it, and starts the next. */
-void step_begin(step_follower *follower, const moment *now);
-
-/* For the first half of each T3, where a bus cycle's address and data both stand. */
-void step_note_transfer(step_follower *follower, const zx_sample *sample);
-
-/* Takes every edge, after step_begin for one at which instruction_starts. */
-static inline void step_follow(step_follower *follower, const zx_sample *sample)
-{
-    step *current = &follower->current;
-
-    if (sample->is_held) {
-        current->clocks += sample->edge % 2;
-        current->waits += sample->edge % 2;
-    } else if (sample->bus.control.clk) {
-        current->clocks++;
-        current->waits += sample->t_state == ZX_T_WAIT;
-        if (sample->t_state == 3)
-            step_note_transfer(follower, sample);
-    } else if (!sample->bus.control.m1_n) {
-        current->op.opcode_on_bus = sample->bus.data.d;
-        current->is_character |= sample->bus.data.drivers == ZX_DRIVER_ULA;
-    }
 }
 
 #endif

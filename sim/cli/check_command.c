@@ -3,6 +3,7 @@
 #include "sim/cli/check_run.h"
 #include "sim/cli/check_text.h"
 #include "sim/cli/command.h"
+#include "sim/cli/sweep_run.h"
 #include "sim/report/page.h"
 #include "sim/tv/screenshot.h"
 #include "sim/util/memory.h"
@@ -109,7 +110,7 @@ static void describe(check_job *check)
     const frame_record *record = &check->record;
     const uint64_t *line = &record->line_start[check->options.line];
     json_t *result = check->description = job_describe(work);
-    json_object_set_new(result, "tv", json_string(check->options.limits->name));
+    json_object_set_new(result, "tv", json_string(check_options_limits(&check->options)->name));
     describe_check(result, work, &check->result);
     json_object_set_new(result, "ignored", json_integer((json_int_t)check->ignored));
     if (check->options.has_line)
@@ -134,13 +135,14 @@ static bool write_files(check_job *check, zx_error *error)
            outputs_commit(check->files, OUTPUT_COUNT, error);
 }
 
-static int carry_out(check_job *check)
+static int carry_out(void *context)
 {
+    check_job *check = context;
     const check_options *options = &check->options;
     zx_error error;
 
     if (!prepare(check, &error) ||
-        !check_run(&check->base, options->limits, &check->result, &error) ||
+        !check_run(&check->base, check_options_limits(options), &check->result, &error) ||
         (options->expect && !compare_picture(check, &error)))
         return report_error(&error);
     check->ignored = findings_drop(&check->result.findings, options->ignored);
@@ -159,8 +161,12 @@ static int carry_out(check_job *check)
 int check_command(int argc, char **argv)
 {
     check_job *check = allocate(1, sizeof *check);
-    const int status =
-        check_options_parse(argc, argv, &check->options) ? carry_out(check) : EXIT_COULD_NOT;
+    check_options *options = &check->options;
+    const swept_command command = {"check",   &options->job, &options->job.board,
+                                   carry_out, check,         summarise_check};
+    const int status = check_options_parse(argc, argv, options)
+                           ? run_sweep(&options->sweep, &command)
+                           : EXIT_COULD_NOT;
 
     for (size_t i = 0; i < OUTPUT_COUNT; i++)
         output_release(&check->files[i]);
@@ -168,6 +174,7 @@ int check_command(int argc, char **argv)
     frame_record_free(&check->record);
     job_release(&check->base);
     job_options_free(&check->options.job);
+    sweep_plan_free(&options->sweep.plan);
     free(check);
     return status;
 }

@@ -1,6 +1,7 @@
 #include "sim/cli/check_options.h"
 
 #include "sim/cli/command.h"
+#include "sim/cli/delay_options.h"
 #include "sim/trace/condition.h"
 #include "sim/tv/tv.h"
 #include "sim/util/memory.h"
@@ -47,7 +48,8 @@ static const char help[] =
     "end, it waits for one until --timeout. COND is as for 'zx81sim run'.\n\n"
     "Examples:\n"
     "  zx81sim check demo.p\n"
-    "  zx81sim check demo.p --tv pal --line 100 --report demo.html";
+    "  zx81sim check demo.p --tv pal --line 100 --report demo.html\n"
+    "  zx81sim check *.p --sweep ram-ns=150..450:50 --junit results.xml";
 
 /* `strict` is settled once --hz is known. */
 static const tv_limits strict_limits = {.name = "strict"};
@@ -83,10 +85,8 @@ static error_t parse_ignore(const char *list, rule_set *ignored)
     return status;
 }
 
-static error_t finish(check_options *options)
+static error_t finish(const check_options *options)
 {
-    if (options->limits == &strict_limits)
-        options->limits = is_linked_for_60_hz(&options->job.board) ? &ntsc_limits : &pal_limits;
     return options->has_shown_frame && !options->has_line && !options->report
                ? reject_option("--show-frame needs --line or --report")
                : 0;
@@ -98,7 +98,9 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
 
     switch (key) {
     case ARGP_KEY_INIT:
-        state->child_inputs[0] = &options->job;
+        state->child_inputs[0] = &options->sweep;
+        state->child_inputs[1] = &options->job;
+        state->child_inputs[2] = &options->job.board;
         return 0;
     case OPTION_TV:
         return parse_tv(argument, &options->limits);
@@ -123,12 +125,31 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
     }
 }
 
+static const char *lone_output(const check_options *options)
+{
+    if (options->report)
+        return "--report";
+    return options->screenshot ? "--screenshot" : options->has_line ? "--line" : NULL;
+}
+
+const tv_limits *check_options_limits(const check_options *options)
+{
+    if (options->limits != &strict_limits)
+        return options->limits;
+    return is_linked_for_60_hz(&options->job.board) ? &ntsc_limits : &pal_limits;
+}
+
 bool check_options_parse(int argc, char **argv, check_options *options)
 {
-    const struct argp_child children[] = {{&job_argp, 0, NULL, 0}, {0}};
-    const struct argp parser = {option_table, parse_option, "[PROGRAM]", help,
-                                children,     NULL,         NULL};
+    const struct argp_child children[] = {
+        {&sweep_argp, 0, "Many runs:", 6},
+        {&job_argp, 0, NULL, 0},
+        {delay_argp(), 0, "Delays in nanoseconds; with any of them, the slack is checked too:", 7},
+        {0}};
+    const struct argp parser = {option_table, parse_option, "[PROGRAM...]", help, children,
+                                NULL,         NULL};
 
     *options = (check_options){.limits = &tube_limits};
-    return parse_options(&parser, argc, argv, options);
+    return parse_options(&parser, argc, argv, options) &&
+           sweep_options_finish(&options->sweep, &options->job, lone_output(options));
 }

@@ -4,10 +4,11 @@
 
 #include "sim/check/rule.h"
 #include "sim/check/tv_limits.h"
-#include "sim/cli/job_options.h"
+#include "sim/cli/sweep_options.h"
 
 typedef struct check_options {
     job_options job;
+    sweep_options sweep;
 
     const tv_limits *limits;
     rule_set ignored;
@@ -21,7 +22,10 @@ typedef struct check_options {
     const char *screenshot;
 } check_options;
 
-/* False, after one line on standard error, for a bad option. Free `job` either way. */
+/* False, after one line on standard error, for a bad option. Free `job` and the plan either way. */
 bool check_options_parse(int argc, char **argv, check_options *options);
+
+/* Those of --tv, for the board as it now is. */
+const tv_limits *check_options_limits(const check_options *options);
 
 #endif

@@ -1,5 +1,6 @@
 #include "sim/cli/check_run.h"
 
+#include "sim/check/rules/slack.h"
 #include "sim/check/scout.h"
 #include "sim/cli/progress.h"
 #include "sim/report/result_json.h"
@@ -14,6 +15,19 @@ enum {
 static void show_checker(void *instrument, const moment *now)
 {
     checker_watch(instrument, now);
+}
+
+typedef struct instruments {
+    checker *timing;
+    census *cycles; /* NULL unless a delay was given */
+} instruments;
+
+static void show_both(void *context, const moment *now)
+{
+    const instruments *both = context;
+
+    checker_watch(both->timing, now);
+    census_watch(both->cycles, now->sample);
 }
 
 /* Booting, and work in FAST, are let run at full speed, with a look each second. */
@@ -57,14 +71,16 @@ static bool await_graphics(job *work, zx_error *error)
     return true;
 }
 
-static bool watch(job *work, checker *instrument, zx_error *error)
+static bool watch(job *work, instruments *both, zx_error *error)
 {
+    checker *instrument = both->timing;
     session_plan plan = job_plan(work);
 
     if (plan.from)
         checker_skip(instrument);
-    plan.instrument = show_checker;
-    plan.instrument_context = instrument;
+    plan.instrument = both->cycles ? show_both : show_checker;
+    plan.fast_instrument = both->cycles ? NULL : checker_sprinter(instrument);
+    plan.instrument_context = both->cycles ? (void *)both : instrument;
     work->session = session_start(work->desk, &plan);
     job_simulate(work);
     if (!job_met_conditions(work, error))
@@ -78,11 +94,20 @@ static bool watch(job *work, checker *instrument, zx_error *error)
 
 bool check_run(job *work, const tv_limits *limits, check_result *result, zx_error *error)
 {
-    checker *instrument = checker_create(work->desk, &work->symbols, limits);
-    const bool watched = watch(work, instrument, error);
+    const board_choice *board = &work->options->board;
+    zx_machine *machine = work->desk->machine;
+    if (board->delays.any && !census_applies(board_model(board), "a delay", error))
+        return false;
 
-    checker_conclude(instrument, result);
-    checker_destroy(instrument);
+    census cycles = board->delays.any ? census_start(machine) : (census){0};
+    instruments both = {checker_create(work->desk, &work->symbols, limits),
+                        board->delays.any ? &cycles : NULL};
+    const bool watched = watch(work, &both, error);
+
+    checker_conclude(both.timing, result);
+    checker_destroy(both.timing);
+    if (both.cycles)
+        inspect_slack(&cycles, zx_machine_edge_rate(machine), &board->delays, &result->findings);
     return watched && bench_is_sound(work->desk, error);
 }
 

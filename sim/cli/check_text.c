@@ -2,6 +2,7 @@
 
 #include "sim/check/display.h"
 #include "sim/check/rule.h"
+#include "sim/util/memory.h"
 
 #include <string.h>
 
@@ -154,4 +155,16 @@ void print_check_text(const json_t *result)
     if (json_object_get(result, "listing"))
         print_listing(json_object_get(result, "listing"));
     print_findings(result);
+}
+
+char *summarise_check(const json_t *result)
+{
+    const json_t *worst = json_array_get(json_object_get(result, "findings"), 0);
+    const bool matters = worst && strcmp(text_at(worst, "severity"), "note") != 0;
+
+    if (!is_true_at(result, "ok"))
+        return format_text("%s: %s", text_at(worst, "rule"), text_at(worst, "message"));
+    return format_text("%s, %d T a frame%s%s", name_of_mode(text_at(result, "mode")),
+                       number_at(result, "frame_clocks"), matters ? "; a warning of " : "",
+                       matters ? text_at(worst, "rule") : "");
 }

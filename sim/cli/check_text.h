@@ -12,4 +12,7 @@ void print_finding(const json_t *fault, const char *label);
 /* The number under that key, with the object's symbol if it has one. */
 void print_address(const json_t *object, const char *key);
 
+/* One line, which the caller frees. */
+char *summarise_check(const json_t *result);
+
 #endif

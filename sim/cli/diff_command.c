@@ -3,6 +3,7 @@
 #include "sim/cli/diff_options.h"
 #include "sim/cli/diff_text.h"
 #include "sim/cli/progress.h"
+#include "sim/cli/sweep_run.h"
 #include "sim/diff/changes.h"
 #include "sim/diff/trial_json.h"
 #include "sim/util/memory.h"
@@ -185,12 +186,14 @@ static json_t *describe(const diff_job *diff)
     return result;
 }
 
-static int carry_out(diff_job *diff)
+static int carry_out(void *context)
 {
+    diff_job *diff = context;
     const job_options *options = &diff->options.jobs[STOCK];
     zx_error error;
 
-    if (!prepare(diff, &error) || !check_both(diff, &error) || !find_parting(diff, &error))
+    if (!diff_options_make_change(&diff->options, &error) || !prepare(diff, &error) ||
+        !check_both(diff, &error) || !find_parting(diff, &error))
         return report_error(&error);
     /* With no difference to show, the trace is of the end of the run. */
     if (diff->trace.recorder)
@@ -205,11 +208,22 @@ static int carry_out(diff_job *diff)
     return print_verdict(describe(diff), options->json ? NULL : print_diff_text);
 }
 
+static int sweep(diff_job *diff)
+{
+    diff_options *options = &diff->options;
+    job_options *stock = &options->jobs[STOCK];
+
+    return run_sweep(&options->sweep,
+                     &(swept_command){"diff", stock,
+                                      options->has_changes ? &stock->board : &options->changes,
+                                      carry_out, diff, summarise_diff});
+}
+
 int diff_command(int argc, char **argv)
 {
     diff_job *diff = allocate(1, sizeof *diff);
     const int status =
-        diff_options_parse(argc, argv, &diff->options) ? carry_out(diff) : EXIT_COULD_NOT;
+        diff_options_parse(argc, argv, &diff->options) ? sweep(diff) : EXIT_COULD_NOT;
 
     trace_file_release(&diff->trace);
     for (size_t i = 0; i < TRACE_FILE_COUNT; i++)

@@ -1,12 +1,11 @@
 #include "sim/cli/diff_options.h"
 
-#include "sim/bench/board_file.h"
+#include "sim/bench/board_change.h"
 #include "sim/cli/command.h"
+#include "sim/cli/delay_options.h"
 #include "sim/trace/condition.h"
-#include "sim/util/text.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -22,7 +21,7 @@ enum {
 static const struct argp_option option_table[] = {
     {NULL, 0, NULL, 0, "The change:", 4},
     {"with", OPTION_WITH, "CHANGE", 0,
-     "a mod, a fault, a FILE.ini, or ram=, hz=, hcount=, rom= or device=; repeatable", 0},
+     "a mod, a fault, a FILE.ini, or ram=, hz=, hcount=, rom=, device= or a delay; repeatable", 0},
     {"with-socket", OPTION_WITH_SOCKET, "ula|cpu|edge=FILE.v", 0,
      "Verilog in place of the model, as for --socket; harmless differences then pass", 0},
     {"trace-clocks", OPTION_TRACE_CLOCKS, "N", 0,
@@ -37,34 +36,8 @@ static const char help[] =
     "Examples:\n"
     "  zx81sim diff demo.p --with waitmod --trace both.vcd\n"
     "  zx81sim diff --ram 1k --with ram=32k --with m1not --with cpu.d3=0\n"
-    "  zx81sim diff demo.p --with-socket ula=my_ula.v";
-
-static bool add_change(const char *text, board_choice *changes, zx_error *error)
-{
-    const size_t length = strcspn(text, "=");
-    zx_error as_fault;
-
-    for (board_setting setting = 0; text[length] && setting < SETTING_COUNT; setting++) {
-        const char *name = board_setting_names[setting];
-        if (strlen(name) == length && strncmp(text, name, length) == 0)
-            return board_choice_set(changes, setting, text + length + 1, error);
-    }
-    if (has_extension(text, ".so"))
-        return board_choice_set(changes, SETTING_DEVICE, text, error);
-    if (has_extension(text, ".ini")) {
-        board_choice file = {0};
-        const bool valid =
-            board_file_read(text, &file, error) && board_choice_change(changes, &file, error);
-        board_choice_free(&file);
-        return valid;
-    }
-    if (board_choice_set(changes, SETTING_MOD, text, error) ||
-        board_choice_set(changes, SETTING_FAULT, text, &as_fault))
-        return true;
-    if (memchr(text, '.', length))
-        *error = as_fault;
-    return false;
-}
+    "  zx81sim diff demo.p --with-socket ula=my_ula.v\n"
+    "  zx81sim diff --frames 200 --timeout 1 --sweep fault";
 
 static error_t parse_option(int key, char *argument, struct argp_state *state)
 {
@@ -73,13 +46,16 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
 
     switch (key) {
     case ARGP_KEY_INIT:
-        state->child_inputs[0] = &options->jobs[STOCK];
-        state->child_inputs[1] = &options->trace;
+        state->child_inputs[0] = &options->sweep;
+        state->child_inputs[1] = &options->jobs[STOCK];
+        state->child_inputs[2] = &options->trace;
+        state->child_inputs[3] = &options->jobs[STOCK].board;
         return 0;
     case OPTION_WITH:
         options->has_changes = true;
-        return add_change(argument, &options->changes, &error) ? 0
-                                                               : reject_option("%s", error.message);
+        return board_change_add(argument, &options->changes, &error)
+                   ? 0
+                   : reject_option("%s", error.message);
     case OPTION_WITH_SOCKET:
         options->has_changes = true;
         return board_choice_set(&options->changes, SETTING_SOCKET, argument, &error)
@@ -88,14 +64,15 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
     case ARGP_KEY_ARG:
         /* --with m1not waitmod */
         return options->has_changes && access(argument, F_OK) != 0 &&
-                       add_change(argument, &options->changes, &error)
+                       board_change_add(argument, &options->changes, &error)
                    ? 0
                    : ARGP_ERR_UNKNOWN;
     case OPTION_TRACE_CLOCKS:
         return count_option("--trace-clocks", argument, 1, MAX_CLOCKS, &options->traced_clocks);
     case ARGP_KEY_END:
-        return options->has_changes ? 0
-                                    : reject_option("diff needs a change, such as --with waitmod");
+        return options->has_changes || options->sweep.request_count
+                   ? 0
+                   : reject_option("diff needs a change, such as --with waitmod");
     default:
         return ARGP_ERR_UNKNOWN;
     }
@@ -104,21 +81,29 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
 bool diff_options_parse(int argc, char **argv, diff_options *options)
 {
     const struct argp_child children[] = {
-        {&job_argp, 0, NULL, 0}, {&trace_argp, 0, "A trace of both boards:", 5}, {0}};
+        {&sweep_argp, 0, "Many runs; with no --with, what is swept is the change:", 6},
+        {&job_argp, 0, NULL, 0},
+        {&trace_argp, 0, "A trace of both boards:", 5},
+        {delay_argp(), 0, "Delays in nanoseconds, as for 'check':", 7},
+        {0}};
     const struct argp parser = {
-        option_table, parse_option, "[PROGRAM] --with CHANGE...", help, children, NULL, NULL};
-    job_options *changed = &options->jobs[CHANGED];
-    zx_error error;
+        option_table, parse_option, "[PROGRAM...] --with CHANGE...", help, children, NULL, NULL};
 
     *options = (diff_options){.traced_clocks = DEFAULT_TRACED_CLOCKS};
-    if (!parse_options(&parser, argc, argv, options))
-        return false;
+    return parse_options(&parser, argc, argv, options) &&
+           sweep_options_finish(&options->sweep, &options->jobs[STOCK],
+                                options->trace.path ? "--trace" : NULL);
+}
+
+bool diff_options_make_change(diff_options *options, zx_error *error)
+{
+    job_options *changed = &options->jobs[CHANGED];
+
     options->jobs[STOCK].board.shows_internals |= options->trace.path != NULL;
     *changed = options->jobs[STOCK];
     changed->board = (board_choice){.shows_internals = changed->board.shows_internals};
-    return (board_choice_change(&changed->board, &options->jobs[STOCK].board, &error) &&
-            board_choice_change(&changed->board, &options->changes, &error)) ||
-           !report_error(&error);
+    return board_choice_change(&changed->board, &options->jobs[STOCK].board, error) &&
+           board_choice_change(&changed->board, &options->changes, error);
 }
 
 void diff_options_free(diff_options *options)
@@ -126,5 +111,6 @@ void diff_options_free(diff_options *options)
     job_options_free(&options->jobs[STOCK]);
     board_choice_free(&options->jobs[CHANGED].board);
     board_choice_free(&options->changes);
+    sweep_plan_free(&options->sweep.plan);
     free(options->trace.signals);
 }

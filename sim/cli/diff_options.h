@@ -2,7 +2,7 @@
 #ifndef SIM_DIFF_OPTIONS_H
 #define SIM_DIFF_OPTIONS_H
 
-#include "sim/cli/job_options.h"
+#include "sim/cli/sweep_options.h"
 #include "sim/cli/trace_options.h"
 
 enum {
@@ -14,6 +14,7 @@ enum {
 typedef struct diff_options {
     /* The same but for their boards. */
     job_options jobs[BOARD_COUNT];
+    sweep_options sweep;
     board_choice changes;
     bool has_changes;
     trace_request trace;
@@ -22,6 +23,10 @@ typedef struct diff_options {
 
 /* False, after one line on standard error, for a bad option. Free it either way. */
 bool diff_options_parse(int argc, char **argv, diff_options *options);
+
+/* Makes the second job from the first and the changes. */
+bool diff_options_make_change(diff_options *options, zx_error *error);
+
 void diff_options_free(diff_options *options);
 
 #endif

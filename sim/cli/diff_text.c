@@ -1,6 +1,7 @@
 #include "sim/cli/diff_text.h"
 
 #include "sim/cli/check_text.h"
+#include "sim/util/memory.h"
 
 #include <string.h>
 
@@ -137,4 +138,33 @@ void print_diff_text(const json_t *result)
     const size_t added = print_findings(json_object_get(result, "new_findings"), "new ");
     if (!print_findings(json_object_get(result, "cured_findings"), "cured ") && !added)
         puts("the findings are the same");
+}
+
+char *summarise_diff(const json_t *result)
+{
+    const json_t *first = json_object_get(result, "first_difference");
+    const json_t *added = json_array_get(json_object_get(result, "new_findings"), 0);
+    const json_t *cured = json_array_get(json_object_get(result, "cured_findings"), 0);
+    const json_t *picture = json_object_get(result, "picture");
+    text_list parts = {0};
+
+    if (json_is_null(first))
+        text_list_add(&parts, "they never part");
+    else
+        text_list_add(&parts, "they part at clock %lld%s",
+                      json_integer_value(json_object_get(first, "clock")),
+                      is_true_at(first, "harmless") ? ", harmlessly" : "");
+    if (*text_at(json_object_get(result, "changed"), "load_error"))
+        text_list_add(&parts, "it cannot load");
+    if (is_true_at(picture, "same"))
+        text_list_add(&parts, "the same picture");
+    else
+        text_list_add(&parts, "%d pixels differ", number_at(picture, "pixels"));
+    if (added)
+        text_list_add(&parts, "new: %s", text_at(added, "rule"));
+    if (cured)
+        text_list_add(&parts, "cured: %s", text_at(cured, "rule"));
+    char *line = text_list_join(&parts, "; ");
+    text_list_free(&parts);
+    return line;
 }

@@ -6,4 +6,7 @@
 /* Prints for people what --json prints for scripts. */
 void print_diff_text(const json_t *result);
 
+/* One line, which the caller frees. */
+char *summarise_diff(const json_t *result);
+
 #endif

@@ -117,16 +117,11 @@ bool job_prepare(job *work, const job_options *options, zx_error *error)
 bool job_spares_inputs(const job *work, const char *output, const char *other_input,
                        zx_error *error)
 {
-    const job_options *options = work->options;
-    bool clashes = job_media_include(&work->media, options, output) ||
-                   is_same_file(output, work->rom.path) ||
-                   is_same_file(output, work->found_symbols) || is_same_file(output, other_input);
+    const bool clashes = job_options_name_file(work->options, output) ||
+                         is_same_file(output, work->rom.path) ||
+                         is_same_file(output, work->found_symbols) ||
+                         is_same_file(output, other_input) || is_source_of_part(work->desk, output);
 
-    for (size_t i = 0; i < options->symbol_file_count; i++)
-        clashes |= is_same_file(output, options->symbol_files[i]);
-    for (size_t i = 0; i < options->board.counts[SETTING_MOD]; i++)
-        clashes |= is_same_file(output, file_of_mod(options->board.values[SETTING_MOD][i]));
-    clashes |= is_source_of_part(work->desk, output);
     return !clashes ||
            set_error(error, "'%s' is one of this command's inputs; write to another file", output);
 }

@@ -158,16 +158,6 @@ bool job_media_read(job_media *media, const job_options *options, const rom_imag
     return !options->replay || key_recording_read(options->replay, &start->keys, error);
 }
 
-bool job_media_include(const job_media *media, const job_options *options, const char *path)
-{
-    bool is_among_them = is_same_file(path, options->program) ||
-                         is_same_file(path, options->tape) || is_same_file(path, options->replay);
-
-    for (size_t i = 0; i < media->start.block_count; i++)
-        is_among_them |= is_same_file(path, media->start.blocks[i].path);
-    return is_among_them;
-}
-
 json_t *job_media_describe(const job_media *media)
 {
     if (!media->chosen)

@@ -20,9 +20,6 @@ typedef struct job_media {
 bool job_media_read(job_media *media, const job_options *options, const rom_image *rom,
                     zx_error *error);
 
-/* True if that file is one of them. */
-bool job_media_include(const job_media *media, const job_options *options, const char *path);
-
 /* Null with no program. */
 json_t *job_media_describe(const job_media *media);
 

@@ -1,20 +1,16 @@
 /* `zx81sim margins`. */
 #include "sim/cli/command.h"
+#include "sim/cli/delay_options.h"
 #include "sim/cli/job.h"
+#include "sim/cli/sweep_run.h"
 #include "sim/margins/slack.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
 
-enum {
-    OPTION_DELAY = 0x100, /* plus a delay_id */
-    MAX_DELAY_NS = 100000,
-};
-
 typedef struct margins_job {
     job_options options;
-    unsigned given[DELAY_COUNT];
-    bool is_given[DELAY_COUNT];
+    sweep_options sweep;
     job base;
     census tally;
 } margins_job;
@@ -26,36 +22,37 @@ static const char help[] = "Give the worst-case set-up and hold slack of each ki
                            "Example:\n"
                            "  zx81sim margins demo.p --rom-ns 450 --ram-ns 150";
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): argp fixes the signature */
 static error_t parse_option(int key, char *argument, struct argp_state *state)
 {
     margins_job *margins = state->input;
-    const int id = key - OPTION_DELAY;
-    uint64_t value = 0;
 
-    if (key == ARGP_KEY_INIT)
-        state->child_inputs[0] = &margins->options;
-    if (id <= DELAY_NONE || id >= DELAY_COUNT)
+    (void)argument;
+    if (key != ARGP_KEY_INIT)
         return ARGP_ERR_UNKNOWN;
-
-    char *name = format_text("--%s", delays[id].option);
-    const error_t status = count_option(name, argument, 0, MAX_DELAY_NS, &value);
-    free(name);
-    margins->given[id] = (unsigned)value;
-    margins->is_given[id] = true;
-    return status;
+    state->child_inputs[0] = &margins->sweep;
+    state->child_inputs[1] = &margins->options;
+    state->child_inputs[2] = &margins->options.board;
+    return 0;
 }
 
 static bool parse(int argc, char **argv, margins_job *margins)
 {
-    struct argp_option table[DELAY_COUNT + 1] = {
-        {.doc = "Delays, in nanoseconds; the result says what was assumed:", .group = 4}};
-    const struct argp_child children[] = {{&job_argp, 0, NULL, 0}, {0}};
-    const struct argp parser = {table, parse_option, "[PROGRAM]", help, children, NULL, NULL};
+    const struct argp_child children[] = {
+        {&sweep_argp, 0, "Many runs:", 5},
+        {&job_argp, 0, NULL, 0},
+        {delay_argp(), 0, "Delays, in nanoseconds; the result says what was assumed:", 4},
+        {0}};
+    const struct argp parser = {NULL, parse_option, "[PROGRAM...]", help, children, NULL, NULL};
 
-    for (int id = DELAY_NONE + 1; id < DELAY_COUNT; id++)
-        table[id] = (struct argp_option){
-            delays[id].option, OPTION_DELAY + id, "N", 0, delays[id].meaning, 0};
-    return parse_options(&parser, argc, argv, margins);
+    return parse_options(&parser, argc, argv, margins) &&
+           sweep_options_finish(&margins->sweep, &margins->options, NULL);
+}
+
+static char *summarise(const json_t *result)
+{
+    const tightest_path worst = find_tightest_path(result);
+    return format_text("%d ns of slack in the %s", worst.slack_ns, worst.cycle);
 }
 
 static void print_slowest(const char *part, const json_t *slowest)
@@ -94,22 +91,13 @@ static void count_cycles(void *tally, const moment *now)
     census_watch(tally, now->sample);
 }
 
-static bool check_machine(const board_choice *board, zx_error *error)
+static int carry_out(void *context)
 {
-    const machine_model *model = board_model(board);
-
-    return model->family == FAMILY_ZX81 ||
-           set_error(error,
-                     "margins does not apply to a %s: its paths are those of the ZX81's circuit",
-                     model->title);
-}
-
-static int carry_out(margins_job *margins)
-{
+    margins_job *margins = context;
     job *work = &margins->base;
     zx_error error;
 
-    if (!check_machine(&margins->options.board, &error) ||
+    if (!census_applies(board_model(&margins->options.board), "margins", &error) ||
         !job_prepare(work, &margins->options, &error) || !job_load_and_run(work, &error))
         return report_error(&error);
     session_plan plan = job_plan(work);
@@ -123,7 +111,7 @@ static int carry_out(margins_job *margins)
 
     json_t *result = job_describe(work);
     describe_margins(result, &margins->tally, zx_machine_edge_rate(work->desk->machine),
-                     margins->given, margins->is_given);
+                     &margins->options.board.delays);
     job_print_notes(work);
     return print_verdict(result, margins->options.json ? NULL : print_text);
 }
@@ -131,10 +119,14 @@ static int carry_out(margins_job *margins)
 int margins_command(int argc, char **argv)
 {
     margins_job *margins = allocate(1, sizeof *margins);
-    const int status = parse(argc, argv, margins) ? carry_out(margins) : EXIT_COULD_NOT;
+    const swept_command command = {"margins", &margins->options, &margins->options.board,
+                                   carry_out, margins,           summarise};
+    const int status =
+        parse(argc, argv, margins) ? run_sweep(&margins->sweep, &command) : EXIT_COULD_NOT;
 
     job_release(&margins->base);
     job_options_free(&margins->options);
+    sweep_plan_free(&margins->sweep.plan);
     free(margins);
     return status;
 }

@@ -48,18 +48,36 @@ progress progress_start(void)
         .started = now, .next_report = now + quiet_seconds, .on_terminal = isatty(STDERR_FILENO)};
 }
 
+__attribute__((format(printf, 3, 4))) static void print_line(progress *meter, double now,
+                                                             const char *format, ...)
+{
+    va_list arguments;
+
+    fputs(meter->on_terminal ? "\r" : "", stderr);
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fputs(meter->on_terminal ? "\033[K" : "\n", stderr);
+    meter->line_open = meter->on_terminal;
+    meter->next_report = now + (meter->on_terminal ? terminal_interval : log_interval);
+}
+
 void progress_update(progress *meter, const bench *desk)
 {
     const double now = seconds_now();
-    if (now < meter->next_report)
-        return;
-
     const double simulated = (double)bench_edges(desk) / zx_machine_edge_rate(desk->machine);
-    fprintf(stderr, "%sframe %" PRIu32 ", %.1f s of machine time, %.1f times real speed%s",
-            meter->on_terminal ? "\r" : "", bench_frames(desk), simulated,
-            simulated / (now - meter->started), meter->on_terminal ? "\033[K" : "\n");
-    meter->line_open = meter->on_terminal;
-    meter->next_report = now + (meter->on_terminal ? terminal_interval : log_interval);
+
+    if (now >= meter->next_report)
+        print_line(meter, now, "frame %" PRIu32 ", %.1f s of machine time, %.1f times real speed",
+                   bench_frames(desk), simulated, simulated / (now - meter->started));
+}
+
+void progress_count(progress *meter, size_t done, size_t cases)
+{
+    const double now = seconds_now();
+
+    if (now >= meter->next_report)
+        print_line(meter, now, "%zu of %zu cases, in %.0f s", done, cases, now - meter->started);
 }
 
 void progress_finish(progress *meter)

@@ -21,6 +21,7 @@ progress progress_start(void);
 
 /* Prints nothing during the first two seconds. */
 void progress_update(progress *meter, const bench *desk);
+void progress_count(progress *meter, size_t done, size_t cases);
 void progress_finish(progress *meter);
 
 #endif

@@ -29,7 +29,6 @@ static bool assemble_zx81(const zx_config *config, assembly *built, zx_error *er
     const bool is_lambda = build.logic == LOGIC_LAMBDA;
     const bool is_zx80 = build.logic == LOGIC_ZX80;
     zx81_power_on(&built->board.zx81, &build);
-    built->type = &zx81_type;
     built->edge_rate = build.edge_rate;
     built->outputs = is_lambda ? 1 << ZX_OUTPUT_SOUND : 0;
     built->traits = (machine_traits){
@@ -73,7 +72,6 @@ static bool assemble_spectrum(const zx_config *config, assembly *built, zx_error
     spectrum *board = &built->board.spectrum;
     plain_build build = {0};
 
-    built->type = &spectrum_type;
     if (config->ram_bytes && config->ram_bytes != kilobytes * KILOBYTE)
         return set_error(error, "a %s has %uk of RAM; another size is another machine",
                          built->model->title, kilobytes);
@@ -103,7 +101,6 @@ static bool assemble_ace(const zx_config *config, assembly *built, zx_error *err
     ace *board = &built->board.ace;
     plain_build build = {0};
 
-    built->type = &ace_type;
     if (has_pack && (bytes % RAM_BANK_BYTES || bytes > ACE_MAX_PACK_BYTES))
         return set_error(
             error,
@@ -128,12 +125,25 @@ static bool assemble_ace(const zx_config *config, assembly *built, zx_error *err
     return true;
 }
 
+static const board_type *type_of(const machine_model *model)
+{
+    return model->family == FAMILY_ZX81       ? &zx81_type
+           : model->family == FAMILY_SPECTRUM ? &spectrum_type
+                                              : &ace_type;
+}
+
+uint64_t nets_of_model(const machine_model *model)
+{
+    return type_of(model)->nets;
+}
+
 bool assemble(const zx_config *config, assembly *built, zx_error *error)
 {
     built->model = find_model(config->machine, error);
     if (!built->model)
         return false;
 
+    built->type = type_of(built->model);
     const board_family family = built->model->family;
     const bool is_built = (family == FAMILY_ZX81       ? assemble_zx81
                            : family == FAMILY_SPECTRUM ? assemble_spectrum

@@ -25,4 +25,7 @@ typedef struct assembly {
 /* It has no devices yet. */
 bool assemble(const zx_config *config, assembly *built, zx_error *error);
 
+/* A NET_BIT for each that can be faulty. */
+uint64_t nets_of_model(const machine_model *model);
+
 #endif

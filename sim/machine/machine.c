@@ -187,6 +187,13 @@ const uint16_t *machine_registers(const zx_machine *machine)
     return machine->base->sockets.parts[CPU_SOCKET].self ? NULL : machine->base->cpu.pair;
 }
 
+zx81 *machine_closed_zx81(zx_machine *machine)
+{
+    return machine->built.type == &zx81_type && chassis_is_closed(machine->base)
+               ? &machine->built.board.zx81
+               : NULL;
+}
+
 uint64_t machine_keys(const zx_machine *machine)
 {
     return machine->keys;

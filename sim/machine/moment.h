@@ -1,7 +1,7 @@
 #ifndef SIM_MOMENT_H
 #define SIM_MOMENT_H
 
-#include "zx81sim/probe.h"
+#include "zx81sim/machine.h"
 
 /* One edge, as instruments on the bench see it. */
 typedef struct moment {
@@ -15,5 +15,16 @@ typedef struct moment {
     bool ends_frame;
     bool differs; /* from the board that it is traced beside */
 } moment;
+
+/* Edges within one of the TV's lines, in which only one instrument has anything to see. */
+typedef struct sprint {
+    zx_machine *machine;
+    moment first; /* with no sample */
+    size_t edges;
+    uint8_t *video;
+} sprint;
+
+/* Runs the machine through as many of them as it can take at speed, and gives their number. */
+typedef size_t (*sprinter)(void *context, const sprint *stretch);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef SIM_STATE_H
 #define SIM_STATE_H
 
-#include "rtl_model/boards/chassis.h"
+#include "rtl_model/boards/zx81.h"
 
 typedef struct machine_state {
     uint16_t pairs[Z80_PAIR_COUNT];
@@ -19,6 +19,9 @@ bool machine_set_state(zx_machine *machine, const machine_state *state);
 /* By z80_pair. In the first T1 of an instruction they are as the last one left them. NULL with a
  * CPU in its socket. */
 const uint16_t *machine_registers(const zx_machine *machine);
+
+/* Its board, for an instrument that has a loop of its own. NULL unless that could run it. */
+zx81 *machine_closed_zx81(zx_machine *machine);
 
 uint64_t machine_keys(const zx_machine *machine);
 

@@ -2,6 +2,7 @@
 #ifndef SIM_CENSUS_H
 #define SIM_CENSUS_H
 
+#include "sim/machine/models.h"
 #include "sim/machine/moment.h"
 #include "sim/margins/paths.h"
 #include "zx81sim/machine.h"
@@ -24,6 +25,9 @@ typedef struct census {
     uint8_t source; /* ZX_DRIVER_ bits */
     bool is_character;
 } census;
+
+/* False for a machine whose paths are not known. */
+bool census_applies(const machine_model *model, const char *what, zx_error *error);
 
 census census_start(const zx_machine *machine);
 void census_watch(census *tally, const zx_sample *sample);

@@ -24,7 +24,7 @@ enum {
 };
 
 /* clang-format off */
-const delay delays[DELAY_COUNT] = {
+const delay_kind delays[DELAY_COUNT] = {
     [DELAY_ROM]         = {"rom-ns",        "the ROM's access time, from its address",           250},
     [DELAY_RAM]         = {"ram-ns",        "the RAM's",                                         250},
     [DELAY_ROM_SELECT]  = {"rom-select-ns", "the ROM's, from its select; at most --rom-ns",      120},

@@ -2,34 +2,9 @@
 #ifndef SIM_PATHS_H
 #define SIM_PATHS_H
 
-#include <stdbool.h>
+#include "sim/margins/delays.h"
+
 #include <stddef.h>
-
-/* Delays that no data sheet of the Z80 gives, in nanoseconds. */
-typedef enum delay_id {
-    DELAY_NONE,
-    DELAY_ROM,
-    DELAY_RAM,
-    DELAY_ROM_SELECT,
-    DELAY_RAM_SELECT,
-    DELAY_RAM_WRITE,
-    DELAY_MEMORY_HOLD,
-    DELAY_DECODER,
-    DELAY_ULA,
-    DELAY_ULA_SETUP,
-    DELAY_RESISTOR,
-    DELAY_TRANSISTOR,
-    DELAY_PORT,
-    DELAY_COUNT
-} delay_id;
-
-typedef struct delay {
-    const char *option;
-    const char *meaning;
-    unsigned usual;
-} delay;
-
-extern const delay delays[DELAY_COUNT];
 
 typedef enum cycle_kind {
     KIND_ROM_FETCH,

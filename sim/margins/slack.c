@@ -1,5 +1,6 @@
 #include "sim/margins/slack.h"
 
+#include <limits.h>
 #include <math.h>
 
 typedef struct timing {
@@ -87,7 +88,7 @@ static json_t *describe_fastest_clock(const timing *board)
     return json_pack("{s:f, s:s}", "mhz", floor(500000 / half_ns) / 1000, "limited_by", limit);
 }
 
-static json_t *take_delays(timing *board, const unsigned *given, const bool *is_given)
+static json_t *take_delays(timing *board, const delay_choice *given)
 {
     /* No part is slower from its select, or to write, than it is to read. */
     static const delay_id ceilings[DELAY_COUNT] = {[DELAY_ROM_SELECT] = DELAY_ROM,
@@ -97,21 +98,21 @@ static json_t *take_delays(timing *board, const unsigned *given, const bool *is_
 
     for (delay_id id = DELAY_NONE + 1; id < DELAY_COUNT; id++) {
         unsigned *value = &board->values[id];
-        *value = is_given[id] ? given[id] : delays[id].usual;
-        if (!is_given[id] && ceilings[id] && *value > board->values[ceilings[id]])
+        *value = given->is_given[id] ? given->ns[id] : delays[id].usual;
+        if (!given->is_given[id] && ceilings[id] && *value > board->values[ceilings[id]])
             *value = board->values[ceilings[id]];
         json_array_append_new(list, json_pack("{s:s, s:i, s:b, s:s}", "option", delays[id].option,
-                                              "ns", *value, "assumed", !is_given[id], "meaning",
-                                              delays[id].meaning));
+                                              "ns", *value, "assumed", !given->is_given[id],
+                                              "meaning", delays[id].meaning));
     }
     return list;
 }
 
 void describe_margins(json_t *object, const census *tally, uint32_t edge_rate,
-                      const unsigned given[DELAY_COUNT], const bool is_given[DELAY_COUNT])
+                      const delay_choice *given)
 {
     timing board = {.tally = tally, .half_ns = 1e9 / edge_rate};
-    json_t *assumptions = take_delays(&board, given, is_given);
+    json_t *assumptions = take_delays(&board, given);
     json_t *cycles = json_array();
     bool ok = 2 * board.half_ns >= SHORTEST_CLOCK_NS;
 
@@ -127,4 +128,23 @@ void describe_margins(json_t *object, const census *tally, uint32_t edge_rate,
                                      describe_slowest(&board, DELAY_ROM), "slowest_ram",
                                      describe_slowest(&board, DELAY_RAM), "fastest_clock",
                                      describe_fastest_clock(&board), "assumptions", assumptions));
+}
+
+tightest_path find_tightest_path(const json_t *result)
+{
+    tightest_path worst = {"no cycle", "none", INT_MAX, 0};
+    const json_t *row = NULL;
+    size_t index = 0;
+
+    json_array_foreach (json_object_get(result, "cycles"), index, row) {
+        const int hold = number_at(row, "hold_ns");
+        const bool is_hold = hold < 0 && hold < number_at(row, "setup_ns");
+        const int slack = is_hold ? hold : number_at(row, "setup_ns");
+
+        if (slack < worst.slack_ns)
+            worst = (tightest_path){text_at(row, "name"),
+                                    text_at(row, is_hold ? "hold_path" : "setup_path"), slack,
+                                    (uint16_t)number_at(row, "address")};
+    }
+    return worst;
 }

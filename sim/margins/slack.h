@@ -5,8 +5,19 @@
 #include "sim/margins/census.h"
 #include "sim/util/json.h"
 
-/* Adds its keys to `object`. A delay that `is_given` leaves out takes its usual value. */
+/* Adds its keys to `object`. */
 void describe_margins(json_t *object, const census *tally, uint32_t edge_rate,
-                      const unsigned given[DELAY_COUNT], const bool is_given[DELAY_COUNT]);
+                      const delay_choice *given);
+
+/* The texts are the result's. */
+typedef struct tightest_path {
+    const char *cycle;
+    const char *path;
+    int slack_ns;
+    uint16_t address;
+} tightest_path;
+
+/* The least set-up slack in such a result, or a hold slack that is negative and less. */
+tightest_path find_tightest_path(const json_t *result);
 
 #endif

@@ -20,7 +20,8 @@ typedef struct named_instruction {
 } named_instruction;
 
 enum {
-    MAX_BOARDS = 2
+    MAX_BOARDS = 2,
+    BATCH_EDGES = 32,
 };
 
 struct recorder {
@@ -43,8 +44,17 @@ struct recorder {
     uint64_t first_written;
     uint64_t next_examined;
 
+    bool names_instructions;
     named_instruction running[MAX_BOARDS];
 
+    /* The time of the next edge to be written. Its fraction is in units of 1 / edge_rate. */
+    uint64_t time;
+    uint32_t time_fraction;
+    uint32_t edge_time;
+    uint32_t edge_fraction;
+
+    uint32_t *examined; /* the signals whose changes are found here */
+    size_t examined_count;
     uint32_t *values; /* as last written */
     signal_change *changes;
 };
@@ -57,7 +67,7 @@ recorder *recorder_open(const trace_format *format, output_file *file, const sig
         return NULL;
 
     size_t capacity = 1;
-    while (capacity <= 2 * (size_t)history_clocks + RECORDER_LOOKAHEAD)
+    while (capacity <= 2 * (size_t)history_clocks + RECORDER_LOOKAHEAD + BATCH_EDGES)
         capacity *= 2;
 
     recorder *trace = allocate(1, sizeof *trace);
@@ -70,11 +80,18 @@ recorder *recorder_open(const trace_format *format, output_file *file, const sig
         .ring = allocate(capacity * signals->boards, sizeof *trace->ring),
         .ring_mask = capacity - 1,
         .running = {{ZX_FLOATING, "(cut off)", 0}, {ZX_FLOATING, "(cut off)", 0}},
+        .edge_time = NANOSECONDS_IN_A_SECOND / edge_rate,
+        .edge_fraction = NANOSECONDS_IN_A_SECOND % edge_rate,
+        .examined = allocate(signals->count, sizeof *trace->examined),
+        .examined_count = signals->count,
         .values = allocate(signals->count, sizeof *trace->values),
         .changes = allocate(signals->count, sizeof *trace->changes),
     };
-    for (size_t i = 0; i < signals->count; i++)
+    for (uint32_t i = 0; i < signals->count; i++) {
         trace->inner_count += signals->members[i].source == SIGNAL_INNER;
+        trace->names_instructions |= signals->members[i].source >= SIGNAL_PC;
+        trace->examined[i] = i;
+    }
     trace->inner_ring = allocate(capacity * trace->inner_count, sizeof *trace->inner_ring);
     return trace;
 }
@@ -136,6 +153,27 @@ static const char *text_of(const recorder *trace, const trace_signal *member, ui
     return member->source == SIGNAL_INSTRUCTION ? trace->running[member->board].text : NULL;
 }
 
+/* Gives the time, and moves it on by an edge. */
+static uint64_t take_time(recorder *trace)
+{
+    const uint64_t time = trace->time;
+    const uint32_t fraction = trace->time_fraction + trace->edge_fraction;
+    const bool carries = fraction >= trace->edge_rate;
+
+    trace->time_fraction = fraction - carries * trace->edge_rate;
+    trace->time += trace->edge_time + carries;
+    return time;
+}
+
+static void leave_direct_signals(recorder *trace)
+{
+    trace->examined_count = 0;
+    for (uint32_t i = 0; i < trace->signals->count; i++) {
+        if (!signal_is_direct(trace->signals, i))
+            trace->examined[trace->examined_count++] = i;
+    }
+}
+
 static bool write_edge(recorder *trace, uint64_t edge)
 {
     const record *seen = records_at(trace, edge);
@@ -143,7 +181,8 @@ static bool write_edge(recorder *trace, uint64_t edge)
     const bool first = edge == trace->first_written;
     size_t count = 0;
 
-    for (uint32_t i = 0; i < trace->signals->count; i++) {
+    for (size_t place = 0; place < trace->examined_count; place++) {
+        const uint32_t i = trace->examined[place];
         const trace_signal *member = &trace->signals->members[i];
         const uint32_t value = member->source == SIGNAL_INNER
                                    ? *inner++
@@ -154,8 +193,15 @@ static bool write_edge(recorder *trace, uint64_t edge)
             trace->changes[count++] = (signal_change){i, value, text_of(trace, member, value)};
         }
     }
-    return !count ||
-           trace->format->write(trace->writer, nanoseconds(trace, edge), trace->changes, count);
+
+    const trace_format *format = trace->format;
+    const uint64_t time = take_time(trace);
+    if (format->write_sample && !first)
+        return format->write_sample(trace->writer, time, &records_at(trace, edge - 1)->sample,
+                                    &seen->sample, trace->changes, count);
+    if (format->write_sample)
+        leave_direct_signals(trace);
+    return !count || format->write(trace->writer, time, trace->changes, count);
 }
 
 static bool examine_up_to(recorder *trace, uint64_t end)
@@ -163,7 +209,8 @@ static bool examine_up_to(recorder *trace, uint64_t end)
     while (trace->next_examined < end) {
         const uint64_t edge = trace->next_examined++;
 
-        for (size_t board = 0; board < trace->signals->boards; board++) {
+        for (size_t board = 0; trace->names_instructions && board < trace->signals->boards;
+             board++) {
             if (instruction_starts(&records_at(trace, edge)[board].sample))
                 name_instruction(trace, board, edge);
         }
@@ -191,6 +238,11 @@ void recorder_trigger(recorder *trace, uint64_t edge)
     trace->triggered = true;
     trace->trigger = edge;
     trace->first_written = back_from(edge, trace->history_edges, trace->oldest);
+    trace->time = nanoseconds(trace, trace->first_written);
+    trace->time_fraction =
+        (uint32_t)((trace->first_written % trace->edge_rate * NANOSECONDS_IN_A_SECOND +
+                    trace->edge_rate / 2) %
+                   trace->edge_rate);
     /* Earlier still, to find the instruction that is under way. */
     trace->next_examined = back_from(trace->first_written, RECORDER_LOOKAHEAD, trace->oldest);
 }
@@ -211,9 +263,15 @@ bool recorder_add(recorder *trace, const moment *now)
             *inner++ = now[member->board].inner[member->signal.offset];
     }
     record *kept = records_at(trace, trace->end++);
-    for (const moment *board = now; board < now + trace->signals->boards; board++)
-        *kept++ = (record){*board->sample, board->frame, board->line, board->differs};
-    return !trace->triggered || examine_up_to(trace, back_from(trace->end, RECORDER_LOOKAHEAD, 0));
+    for (const moment *board = now; board < now + trace->signals->boards; board++, kept++) {
+        kept->sample = *board->sample;
+        kept->frame = board->frame;
+        kept->line = board->line;
+        kept->differs = board->differs;
+    }
+    /* In batches, which keeps each of the two loops in the host's caches. */
+    return !trace->triggered || trace->end % BATCH_EDGES ||
+           examine_up_to(trace, back_from(trace->end, RECORDER_LOOKAHEAD, 0));
 }
 
 bool recorder_close(recorder *trace, trace_span *span, zx_error *error)
@@ -229,6 +287,7 @@ bool recorder_close(recorder *trace, trace_span *span, zx_error *error)
     const bool written = trace->format->close(trace->writer, span->end, error);
     free(trace->ring);
     free(trace->inner_ring);
+    free(trace->examined);
     free(trace->values);
     free(trace->changes);
     free(trace);

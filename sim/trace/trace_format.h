@@ -2,6 +2,7 @@
 #ifndef SIM_TRACE_FORMAT_H
 #define SIM_TRACE_FORMAT_H
 
+#include "sim/trace/change_finder.h"
 #include "sim/trace/signal_set.h"
 #include "sim/util/output_file.h"
 
@@ -20,7 +21,17 @@ typedef struct trace_format {
     /* Ends the file at that time, reports any failure so far, and frees the writer. */
     bool (*close)(void *writer, uint64_t nanoseconds, zx_error *error);
     bool is_wires; /* it holds only single bits */
+    /* If not NULL, it takes the place of `write` after the first call. It finds the changes of
+     * direct signals by itself, in the first board's samples, and is given only the others. */
+    bool (*write_sample)(void *writer, uint64_t nanoseconds, const zx_sample *before,
+                         const zx_sample *now, const signal_change *changes, size_t count);
 } trace_format;
+
+static inline bool signal_is_direct(const signal_set *signals, size_t index)
+{
+    const trace_signal *member = &signals->members[index];
+    return index < FINDER_SIGNALS && member->source == SIGNAL_SAMPLED && !member->board;
+}
 
 extern const trace_format vcd_format;
 extern const trace_format fst_format;

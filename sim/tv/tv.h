@@ -61,7 +61,14 @@ typedef struct tv {
 void tv_power_on(tv *set, unsigned hz, unsigned width);
 void tv_feed(tv *set, const uint8_t *levels, size_t count);
 
-/* The same for one pixel. The set has nothing to decide except at two points in a line. */
+/* So many more are sure to be in this line, and not its last. */
+static inline unsigned tv_pixels_left(const tv *set)
+{
+    return (set->x < set->width / 2 ? set->width - TV_MAX_PULL : set->line_length) - set->x - 1;
+}
+
+/* The same as tv_feed for one pixel. The set has nothing to decide except at two points in a line.
+ */
 static inline void tv_feed_pixel(tv *set, uint8_t level)
 {
     if (set->x + 1 == set->width / 2 || set->x + 1 == set->line_length)

@@ -284,17 +284,22 @@ static bool keep_video(void *context, const zx_sample *sample)
 /* The circuit is compiled three ways, and each can be run with a probe or without. */
 TEST(every_path_through_the_circuit_gives_the_same_machine)
 {
-    static const char *const changes[][4] = {
-        {NULL}, {"chr128", "m1not", "waitmod"}, {"pack=stock", "decode=full", "ula=2c210e"}};
+    static const char *const changes[][4] = {{NULL},
+                                             {"chr128", "m1not"},
+                                             {"lowram=cpu", "zonx"},
+                                             {"pack=stock"},
+                                             {"chr128", "m1not", "waitmod"},
+                                             {"pack=stock", "decode=full", "ula=2c210e"}};
+    static const unsigned sizes[] = {1, 16, 32, 48};
     /* The link is open anyway, so this only forces the slow path. */
     static const char *const harmless[] = {"ula.ntsc_n=1", NULL};
     static uint8_t video[3][RANDOM_EDGES];
     static uint8_t memory[3][1 << 16];
 
-    for (uint32_t round = 0; round < 30; round++) {
+    for (uint32_t round = 0; round < 72; round++) {
         for (int path = 0; path < 3; path++) {
             rig *test =
-                board_with(round % 2 ? 48 : 1, changes[round % 3], path == 2 ? harmless : NULL);
+                board_with(sizes[round / 6 % 4], changes[round % 6], path == 2 ? harmless : NULL);
             uint32_t seed = round + 1;
             for (size_t i = 0; i < RIG_ROM_BYTES; i++) {
                 const uint8_t byte = (uint8_t)next_random(&seed);

@@ -1,102 +1,5 @@
-/* Steps through an instruction's microcode from one machine cycle to the next. */
+/* The steps of the microcode that take no time. */
 #include "rtl_model/z80/z80_alu.h"
-
-#include <stddef.h>
-
-/* With no `response`, the opcode that the cycle fetches chooses the steps. */
-static z80_phase start_m1(z80 *cpu, zx_cycle why, z80_page page, const z80_step *response)
-{
-    cpu->address = cpu->pair[Z80_PC];
-    cpu->m1_cycle = (uint8_t)why;
-    cpu->page = (uint8_t)page;
-    cpu->step = response;
-    return why == ZX_CYCLE_INT_ACK ? Z80_ACK_T1_H : Z80_FETCH_T1_H;
-}
-
-static z80_phase accept_nmi(z80 *cpu)
-{
-    cpu->iff1 = false;
-    /* Straight after EI, IFF2 ends up clear as well (pin vectors; no document has this). */
-    if (cpu->previous.after_ei)
-        cpu->iff2 = false;
-    cpu->halted = false;
-    return start_m1(cpu, ZX_CYCLE_NMI, Z80_PAGE_MAIN, z80_nmi_response);
-}
-
-static z80_phase accept_int(z80 *cpu)
-{
-    /* In mode 0 the byte on the bus is the instruction. */
-    static const z80_step *const responses[] = {NULL, z80_mode_1_response, z80_mode_2_response};
-
-    cpu->iff1 = cpu->iff2 = false;
-    cpu->halted = false;
-    /* The NMOS part clears IFF2 before LD A,I or LD A,R has finished copying it. */
-    if (cpu->previous.copied_iff2)
-        z80_set(cpu, Z80_F, flags(cpu, ~(unsigned)FLAG_PV));
-    return start_m1(cpu, ZX_CYCLE_INT_ACK, Z80_PAGE_MAIN, responses[cpu->interrupt_mode]);
-}
-
-static z80_phase start_instruction(z80 *cpu)
-{
-    cpu->previous = cpu->current;
-    cpu->current = (z80_residue){0};
-    cpu->pc_step = 0;
-
-    if (cpu->nmi_sampled)
-        return accept_nmi(cpu);
-    if (cpu->int_sampled && cpu->iff1 && !cpu->previous.after_ei)
-        return accept_int(cpu);
-    if (cpu->halted)
-        return start_m1(cpu, ZX_CYCLE_HALT, Z80_PAGE_MAIN, z80_halt);
-    cpu->pc_step = 1;
-    return start_m1(cpu, ZX_CYCLE_FETCH, Z80_PAGE_MAIN, NULL);
-}
-
-static z80_phase start_idle(z80 *cpu, uint8_t t_states, z80_phase extends)
-{
-    cpu->idle_length = t_states;
-    cpu->idle_count = 1;
-    cpu->idle_extends = (uint8_t)extends;
-    return extends == Z80_WRITE_T3_L ? Z80_HOLD_H : Z80_IDLE_H;
-}
-
-static z80_phase start_transfer(z80 *cpu, const z80_step *step, int delta, z80_phase first)
-{
-    cpu->address = cpu->pair[step->a];
-    cpu->pair[step->a] = (uint16_t)(cpu->address + delta);
-    if (first == Z80_WRITE_T1_H || first == Z80_OUT_T1_H)
-        cpu->data_out = z80_get(cpu, step->b);
-    else
-        cpu->read_target = step->b;
-    return first;
-}
-
-static z80_phase start_cycle(z80 *cpu, const z80_step *step)
-{
-    switch ((z80_action)step->action) {
-    case Z80_DO_READ:
-        return start_transfer(cpu, step, step->delta, Z80_READ_T1_H);
-    case Z80_DO_OPERAND:
-        return start_transfer(cpu, step, cpu->pc_step, Z80_READ_T1_H);
-    case Z80_DO_WRITE:
-        return start_transfer(cpu, step, step->delta, Z80_WRITE_T1_H);
-    case Z80_DO_IN:
-        return start_transfer(cpu, step, step->delta, Z80_IN_T1_H);
-    case Z80_DO_OUT:
-        return start_transfer(cpu, step, step->delta, Z80_OUT_T1_H);
-    case Z80_DO_INTERNAL:
-        return start_idle(cpu, step->a, Z80_IDLE_L);
-    case Z80_DO_PREFIX:
-        /* A prefix computes no flags, like any such instruction. */
-        cpu->previous.q = 0;
-        /* In a mode 0 response, every opcode comes in an acknowledge of its own. */
-        return start_m1(
-            cpu, cpu->m1_cycle == ZX_CYCLE_INT_ACK ? ZX_CYCLE_INT_ACK : ZX_CYCLE_FETCH_SECOND,
-            step->a, NULL);
-    default:
-        return start_instruction(cpu);
-    }
-}
 
 static void swap_pairs(z80 *cpu, unsigned one, unsigned other)
 {
@@ -187,22 +90,10 @@ const z80_step *z80_operate(z80 *cpu, const z80_step *step)
     return operate(cpu, step);
 }
 
-z80_phase z80_next_cycle(z80 *cpu, z80_phase ending)
+const z80_step *z80_operate_all(z80 *cpu, const z80_step *step)
 {
-    const z80_step *step = cpu->step;
-    while (step->action > Z80_DO_IDLE)
+    do
         step = operate(cpu, step);
-
-    if (step->action == Z80_DO_IDLE) {
-        cpu->step = step + 1;
-        return start_idle(cpu, step->a, ending);
-    }
-    /* The bus is given up between machine cycles, never within one. Interrupts stay as they
-     * were sampled before it. */
-    if (RARELY(cpu->busrq_sampled)) {
-        cpu->step = step;
-        return Z80_GRANT_H;
-    }
-    cpu->step = step + 1;
-    return start_cycle(cpu, step);
+    while (step->action > Z80_DO_IDLE);
+    return step;
 }

@@ -1,0 +1,36 @@
+// The ZX81's pins, for Verilator to trace.
+/* verilator lint_off UNUSEDSIGNAL */
+module pins (
+    input wire cpu_clk,
+    input wire [15:0] cpu_a,
+    input wire [7:0] cpu_d,
+    input wire cpu_m1_n,
+    input wire cpu_mreq_n,
+    input wire cpu_iorq_n,
+    input wire cpu_rd_n,
+    input wire cpu_wr_n,
+    input wire cpu_rfsh_n,
+    input wire cpu_halt_n,
+    input wire cpu_wait_n,
+    input wire cpu_int_n,
+    input wire cpu_nmi_n,
+    input wire cpu_busrq_n,
+    input wire cpu_busak_n,
+    input wire cpu_reset_n,
+    input wire ula_clk_n,
+    input wire [8:0] ula_a,
+    input wire [7:0] ula_d,
+    input wire ula_a14,
+    input wire ula_a15,
+    input wire ula_romcs_n,
+    input wire ula_ramcs_n,
+    input wire [4:0] ula_kbd,
+    input wire ula_tape_in,
+    input wire ula_ntsc_n,
+    input wire [1:0] ula_video,
+    input wire [12:0] mem_a,
+    input wire [7:0] mem_d,
+    input wire mem_romcs_n,
+    input wire mem_ramcs_n
+);
+endmodule
