@@ -1,18 +1,25 @@
-cmake_minimum_required(VERSION 3.20)
-project(zx81sim VERSION 0.1.0 LANGUAGES C)
+cmake_minimum_required(VERSION 3.21)
 
-option(ZX81SIM_TESTS "Build the test bench" ON)
+file(STRINGS include/zx81sim/version.h version REGEX "define ZX_VERSION_")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+project(zx81sim VERSION ${version} LANGUAGES C
+    DESCRIPTION "Cycle-exact, pin-level simulator of the Sinclair ZX81")
+
+# Inside another project it is only the library, which needs nothing but a C compiler.
+option(ZX81SIM_PROGRAM "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(ZX81SIM_TESTS "Build the test bench" ${ZX81SIM_PROGRAM})
 option(ZX81SIM_WERROR "Treat warnings as errors" OFF)
 option(ZX81SIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(ZX81SIM_FUZZ "Build zx81sim-fuzz, with Clang's libFuzzer" OFF)
 
-if(NOT CMAKE_BUILD_TYPE)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 # What all of our own code is compiled with.
@@ -35,18 +42,26 @@ if(ZX81SIM_FUZZ)
 endif()
 
 # A loop holds the circuit some 60 times over, and sanitized it makes every test seven times slower.
-# zx81_open.c has the same circuit once, and a test holds the two against each other.
+# zx81_open.c has the same circuit once, and a test holds the two against each other. Unoptimised,
+# nothing in it would fold away.
 function(compile_as_loops)
     set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS
-        "-fno-tree-slp-vectorize;$<$<BOOL:${ZX81SIM_SANITIZE}>:-fno-sanitize=all>")
+        "-O3;-fno-tree-slp-vectorize;$<$<BOOL:${ZX81SIM_SANITIZE}>:-fno-sanitize=all;-g0>")
 endfunction()
 
-find_package(PkgConfig REQUIRED)
-include(cmake/z80.cmake)
+include(GNUInstallDirs)
 
 add_subdirectory(rtl_model)
-add_subdirectory(sim)
-if(ZX81SIM_TESTS)
+add_subdirectory(sim/machine)
+if(ZX81SIM_PROGRAM)
+    find_package(PkgConfig REQUIRED)
+    include(cmake/z80.cmake)
+    add_subdirectory(sim)
+endif()
+if(ZX81SIM_PROGRAM AND ZX81SIM_TESTS)
     enable_testing()
     add_subdirectory(testbench)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+    add_subdirectory(packaging)
 endif()

@@ -46,6 +46,7 @@ add_library(zx81sim_rtl OBJECT
     z80/z80_observer.c
     z80/z80_operations.c)
 target_link_libraries(zx81sim_rtl PRIVATE zx81sim_settings)
+set_target_properties(zx81sim_rtl PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 
 compile_as_loops(boards/zx81_stock.c boards/zx81_expanded.c boards/zx81_rewired.c)
 

@@ -9,24 +9,6 @@ pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET GLOBAL sndfile)
 pkg_check_modules(SPECTRUM REQUIRED IMPORTED_TARGET GLOBAL libspectrum)
 pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET GLOBAL sdl2 SDL2_gfx)
 
-# The public library: include/zx81sim over the hardware. It needs only libc.
-add_library(zx81sim STATIC
-    machine/add_ons.c
-    machine/assembly.c
-    machine/build_plan.c
-    machine/devices.c
-    machine/faults.c
-    machine/machine.c
-    machine/models.c
-    machine/mods.c
-    util/error.c
-    util/nearest.c
-    util/number.c
-    $<TARGET_OBJECTS:zx81sim_rtl>)
-target_compile_definitions(zx81sim PRIVATE _GNU_SOURCE)
-target_include_directories(zx81sim PUBLIC "${PROJECT_SOURCE_DIR}/include")
-target_link_libraries(zx81sim PRIVATE zx81sim_settings)
-
 file(GLOB firmware_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/roms/*.asm")
 assemble("${PROJECT_SOURCE_DIR}/roms/firmware.asm" "${PROJECT_BINARY_DIR}/firmware"
     ${firmware_sources})
@@ -50,12 +32,16 @@ embed("${PROJECT_BINARY_DIR}/exercises.sym" exercise_symbols sim/qualify/exercis
 add_library(zx81sim_bench STATIC
     basic/charset.c
     basic/dialect.c
+    basic/key_layout.c
     basic/keywords.c
     basic/listing_reader.c
     basic/listing_writer.c
     basic/number.c
+    basic/program.c
     basic/program_parts.c
+    basic/spectrum_layouts.c
     basic/tokeniser.c
+    basic/zx81_layouts.c
     bench/add_on_roms.c
     bench/bench.c
     bench/board_change.c
@@ -140,13 +126,10 @@ add_library(zx81sim_bench STATIC
     diff/trial.c
     diff/trial_json.c
     diff/video_judge.c
-    keyboard/key_layout.c
     keyboard/key_recording.c
     keyboard/key_script.c
     keyboard/keyboard_activity.c
-    keyboard/spectrum_layouts.c
     keyboard/typist.c
-    keyboard/zx81_layouts.c
     margins/census.c
     margins/paths.c
     margins/slack.c
@@ -155,12 +138,10 @@ add_library(zx81sim_bench STATIC
     media/libspectrum_tape.c
     media/listing_format.c
     media/medium.c
-    media/program.c
     media/rom.c
     media/signal_formats.c
     media/snapshot_formats.c
     media/spectrum_snapshots.c
-    media/symbols.c
     media/t81_format.c
     media/tap_format.c
     media/tzx_blocks.c
@@ -177,6 +158,7 @@ add_library(zx81sim_bench STATIC
     sweep/sweep_plan.c
     sweep/sweep_report.c
     sweep/workers.c
+    symbols/symbols.c
     trace/change_finder.c
     trace/condition.c
     trace/disassembler.c
@@ -215,7 +197,7 @@ add_library(zx81sim_bench STATIC
     socket_header.c)
 target_compile_definitions(zx81sim_bench PUBLIC _GNU_SOURCE)
 target_link_libraries(zx81sim_bench PUBLIC
-    zx81sim zx81sim_settings PNG::PNG ZLIB::ZLIB PkgConfig::JANSSON PkgConfig::INIH
+    zx81sim_core zx81sim_settings PNG::PNG ZLIB::ZLIB PkgConfig::JANSSON PkgConfig::INIH
     PkgConfig::LIBZIP PkgConfig::EXPAT PkgConfig::XXHASH PkgConfig::SNDFILE
     PkgConfig::SPECTRUM ${CMAKE_DL_LIBS} m)
 
@@ -293,6 +275,3 @@ add_executable(zx81sim_without_verilator EXCLUDE_FROM_ALL trace/fst_converted.c)
 target_link_libraries(zx81sim_without_verilator PRIVATE zx81sim_commands)
 set_target_properties(zx81sim_without_verilator PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/testbench")
-
-install(TARGETS zx81sim_cli zx81sim)
-install(DIRECTORY "${PROJECT_SOURCE_DIR}/include/zx81sim" TYPE INCLUDE)

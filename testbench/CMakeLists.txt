@@ -4,7 +4,7 @@ add_executable(z80-replay
     conformance/replay_pins.c
     conformance/replay_single_steps.c
     conformance/z80_replay.c)
-target_link_libraries(z80-replay PRIVATE zx81sim zx81sim_settings ZLIB::ZLIB PkgConfig::JANSSON)
+target_link_libraries(z80-replay PRIVATE zx81sim_core zx81sim_settings ZLIB::ZLIB PkgConfig::JANSSON)
 
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
@@ -12,6 +12,7 @@ add_library(test_support STATIC
     support/analyser.c
     support/checking.c
     support/fuse.c
+    support/guide.c
     support/media.c
     support/picture.c
     support/rig.c
@@ -36,6 +37,9 @@ endif()
 
 add_library(example_port MODULE examples/port.c)
 target_link_libraries(example_port PRIVATE zx81sim_settings)
+
+add_executable(example_pins examples/pins/pins.c)
+target_link_libraries(example_pins PRIVATE zx81sim::zx81sim zx81sim_settings)
 
 # Each file is one test program. Those named reference_* are skipped without the reference data.
 file(GLOB test_sources CONFIGURE_DEPENDS tests/*.c)

@@ -13,6 +13,7 @@
 #include "zx81sim/device.h"
 #include "zx81sim/incident.h"
 #include "zx81sim/probe.h"
+#include "zx81sim/version.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -57,11 +58,11 @@ typedef struct zx_plug {
 /* The ROM of an add-on that is among the mods, or "font" for a Lambda's. It is copied. */
 typedef struct zx_image {
     const char *mod;
-    const uint8_t *bytes;
-    size_t size;
+    const uint8_t *rom;
+    size_t rom_bytes;
 } zx_image;
 
-/* A field left at zero takes the machine's default. */
+/* A field left at zero takes the machine's default. Later releases add fields at the end. */
 typedef struct zx_config {
     const char *machine; /* "zx81" */
     const uint8_t *rom;  /* copied */
@@ -79,7 +80,8 @@ typedef struct zx_config {
     size_t image_count;
 } zx_config;
 
-/* NULL, with the reason in `error`, if there is no such machine. */
+/* NULL, with the reason in `error`, if it cannot be built. It keeps nothing of the config but the
+ * devices. Destroying NULL does nothing. */
 zx_machine *zx_machine_create(const zx_config *config, zx_error *error);
 void zx_machine_destroy(zx_machine *machine);
 
@@ -106,23 +108,13 @@ const zx_incident *zx_machine_incidents(const zx_machine *machine, size_t *count
 unsigned zx_machine_outputs(const zx_machine *machine);
 void zx_machine_connect(zx_machine *machine, zx_outlet outlet);
 
-/* Inputs hold from the next edge on. A probe may set them. controls.h has the keys. */
-void zx_machine_set_keys(zx_machine *machine, uint64_t pressed);
-void zx_machine_set_ear(zx_machine *machine, bool pulse);
+/* Inputs hold from the next edge on. A probe may set them. controls.h has the bits. */
+void zx_machine_set_controls(zx_machine *machine, uint64_t controls);
+void zx_machine_set_ear(zx_machine *machine, bool level);
 
 /* Memory as a read or a write by the CPU would find it, without a bus cycle or a stuck net. */
 uint8_t zx_machine_peek(const zx_machine *machine, uint16_t address);
 void zx_machine_poke(zx_machine *machine, uint16_t address, uint8_t value);
-
-/* What an address leads to. */
-typedef struct zx_place {
-    uint8_t parts; /* ZX_DRIVER_ bits: who answers a read */
-    uint16_t home; /* the lowest address of the same cell; any other is a mirror */
-    /* In a display refresh it is addressed by the ULA's code and row, not by R. */
-    bool sees_characters;
-} zx_place;
-
-zx_place zx_machine_locate(const zx_machine *machine, uint16_t address);
 
 #ifdef __cplusplus
 }

@@ -20,8 +20,8 @@ typedef struct zx_sample {
     uint8_t t_state; /* from 1, or ZX_T_WAIT */
     /* The board is holding the CPU's clock, so this is the same half T-state as the last. */
     bool is_held;
-    uint8_t cpu_d; /* what the CPU itself drives, unless that floats */
-    bool cpu_d_floating;
+    uint8_t d_out; /* what the CPU itself drives, unless that floats */
+    bool d_out_floating;
     /* The nets and registers that only this kind of machine has. Read them as zx_signals. */
     uint16_t board[28];
     uint16_t devices[ZX_MAX_DEVICE_SIGNALS];

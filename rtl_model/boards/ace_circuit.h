@@ -47,7 +47,7 @@ PER_EDGE bool is_vsync(const ace *board)
 }
 
 /* NULL where nothing is. The character RAM is there, but cannot be read. */
-PER_EDGE const uint8_t *cell_at(const ace *board, unsigned address, zx_place *place)
+PER_EDGE const uint8_t *cell_at(const ace *board, unsigned address, memory_place *place)
 {
     const unsigned offset = address % ACE_CHIP_BYTES;
 
@@ -80,7 +80,7 @@ PER_EDGE bool reaches_cell(const nets *net)
 
 PER_EDGE void memories_drive(const ace *board, taps wiring, nets *net)
 {
-    zx_place place;
+    memory_place place;
     const uint8_t *cell = cell_at(board, net->cpu.address.a, &place);
 
     if (!cell || !place.parts || (place.parts == ZX_DRIVER_ROM && net->memory.romcs_n))
@@ -167,7 +167,7 @@ static inline void clock_port(ace *board, const zx_bus *cpu, uint64_t edge)
 PER_EDGE bool clock_board(ace *board, const nets *net, bool clk, uint64_t edge)
 {
     const zx_control_bus *control = &net->cpu.control;
-    zx_place place;
+    memory_place place;
     const uint8_t *cell =
         !control->wr_n && reaches_cell(net) ? cell_at(board, net->cpu.address.a, &place) : NULL;
 

@@ -1,12 +1,9 @@
 #include "rtl_model/boards/chassis.h"
 
+#include "rtl_model/chips/memory.h"
 #include "rtl_model/sockets/cpu_socket.h"
 #include "rtl_model/sockets/edge_socket.h"
 #include "rtl_model/z80/z80_edge.h"
-
-enum {
-    ADDRESSES = 0x10000
-};
 
 void chassis_wake_cpu(chassis *base)
 {
@@ -50,8 +47,8 @@ void chassis_find_overlaps(chassis *base, const board_type *type, const void *se
 {
     const connector *edge = &base->connector;
 
-    for (uint32_t place = 0; edge->count && place < 2 * ADDRESSES; place++) {
-        const bool is_port = place >= ADDRESSES;
+    for (uint32_t place = 0; edge->count && place < 2 * ADDRESS_SPACE; place++) {
+        const bool is_port = place >= ADDRESS_SPACE;
         const zx_cycle cycle = is_port ? ZX_CYCLE_IN : ZX_CYCLE_READ;
         const uint16_t address = (uint16_t)place;
 
@@ -86,8 +83,8 @@ void chassis_observe_cpu(chassis *base, zx_sample *sample)
         z80_observe(seen, &sample->bus);
     sample->cycle = seen->cycle;
     sample->t_state = seen->t_state;
-    sample->cpu_d = driven.data.d;
-    sample->cpu_d_floating = !driven.data.drivers;
+    sample->d_out = driven.data.d;
+    sample->d_out_floating = !driven.data.drivers;
     if (seen->cycle == ZX_CYCLE_FETCH && seen->t_state == 1)
         base->instruction_address = sample->bus.address.a;
 }

@@ -5,6 +5,7 @@
 #include "rtl_model/boards/connector.h"
 #include "rtl_model/boards/faults.h"
 #include "rtl_model/boards/incidents.h"
+#include "rtl_model/boards/memory_place.h"
 #include "rtl_model/chips/key_matrix.h"
 #include "rtl_model/sockets/socket.h"
 #include "rtl_model/z80/z80.h"
@@ -47,7 +48,7 @@ typedef struct memory_side_nets {
 
 /* Who would answer a cycle, and with what. */
 typedef struct board_answer {
-    zx_place place;
+    memory_place place;
     uint8_t value;
     uint8_t devices; /* a bit for each that drives */
 } board_answer;
@@ -149,8 +150,8 @@ PER_EDGE void record_cpu(const chassis *base, z80_phase phase, const zx_bus *bus
     sample->bus = *bus;
     sample->cycle = (uint8_t)z80_cycle(&base->cpu, phase);
     sample->t_state = (uint8_t)z80_t_state(&base->cpu, phase);
-    sample->cpu_d = base->cpu.data_out;
-    sample->cpu_d_floating = !(z80_phase_table[phase].outputs & Z80_DATA_OUT);
+    sample->d_out = base->cpu.data_out;
+    sample->d_out_floating = !(z80_phase_table[phase].outputs & Z80_DATA_OUT);
 }
 
 /* What the CPU, or the part in its socket, puts on the bus. */

@@ -228,7 +228,7 @@ static void poke(void *self, uint16_t address, uint8_t value)
 {
     board_kind *board = self;
     zx_edge_pins pins;
-    zx_place place = {0};
+    memory_place place = {0};
     const uint8_t *cell = cell_at(board, address, &place);
 
     if (cell && place.parts != ZX_DRIVER_ROM)

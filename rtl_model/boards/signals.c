@@ -22,7 +22,7 @@ static const zx_signal cpu_signals[] = {
     {"cpu.a",        "address bus, CPU side",              NULL, 16, AT(bus.address.a), AT(bus.address.floating)},
     {"cpu.d",        "data bus, CPU side",                 NULL, 8,  AT(bus.data.d), 0},
     {"cpu.d_driver", "whose output cpu.d carries",         driver_names, 8,  AT(bus.data.drivers), 0},
-    {"cpu.d_out",    "what the CPU drives on it",          NULL, 8,  AT(cpu_d), AT(cpu_d_floating)},
+    {"cpu.d_out",    "what the CPU drives on it",          NULL, 8,  AT(d_out), AT(d_out_floating)},
     {"cpu.m1_n",     "opcode fetch or acknowledge",        NULL, 1,  AT(bus.control.m1_n), 0},
     {"cpu.mreq_n",   "memory request",                     NULL, 1,  AT(bus.control.mreq_n), AT(bus.control.floating)},
     {"cpu.iorq_n",   "I/O request",                        NULL, 1,  AT(bus.control.iorq_n), AT(bus.control.floating)},

@@ -240,7 +240,7 @@ static inline void record_board(spectrum *board, const nets *net, zx_sample *sam
 }
 
 /* For the bench. */
-static inline const uint8_t *cell_at(const spectrum *board, unsigned address, zx_place *place)
+static inline const uint8_t *cell_at(const spectrum *board, unsigned address, memory_place *place)
 {
     const unsigned page = page_at(board, address);
     const unsigned offset = address % RAM_BANK_BYTES;

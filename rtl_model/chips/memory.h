@@ -7,6 +7,7 @@
 #include "zx81sim/bus.h"
 
 enum {
+    ADDRESS_SPACE = 0x10000,
     USUAL_ROM_BYTES = 0x2000,
     MASK_ROM_MAX_BYTES = 0x4000,
     STATIC_RAM_MAX_BYTES = 0x4000,

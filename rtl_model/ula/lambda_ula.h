@@ -7,7 +7,7 @@
 #ifndef RTL_MODEL_LAMBDA_ULA_H
 #define RTL_MODEL_LAMBDA_ULA_H
 
-#include "rtl_model/addons/video_mods.h"
+#include "rtl_model/ula/video_mods.h"
 
 enum {
     LAMBDA_LINE_CLOCKS = 208,

@@ -1,6 +1,6 @@
 #include "sim/basic/dialect.h"
 
-#include "sim/media/system_variables.h"
+#include "sim/basic/system_variables.h"
 
 /* It has the same characters, with the first 25 in another order. */
 static character_text spell_zx80(uint8_t code)

@@ -4,8 +4,8 @@
 #define SIM_DIALECT_H
 
 #include "sim/basic/charset.h"
-#include "sim/keyboard/key_layout.h"
-#include "sim/media/program.h"
+#include "sim/basic/key_layout.h"
+#include "sim/basic/program.h"
 
 /* When it reads the keyboard. */
 typedef enum key_habit {

@@ -2,7 +2,7 @@
 #ifndef SIM_LISTING_H
 #define SIM_LISTING_H
 
-#include "sim/media/program.h"
+#include "sim/basic/program.h"
 #include "sim/util/byte_list.h"
 
 #include <stdio.h>

@@ -2,8 +2,8 @@
 
 #include "sim/basic/charset.h"
 #include "sim/basic/program_parts.h"
+#include "sim/basic/system_variables.h"
 #include "sim/basic/tokeniser.h"
-#include "sim/media/system_variables.h"
 #include "sim/util/memory.h"
 #include "sim/util/number.h"
 #include "sim/util/text.h"

@@ -3,8 +3,8 @@
 
 #include "sim/basic/charset.h"
 #include "sim/basic/keywords.h"
+#include "sim/basic/system_variables.h"
 #include "sim/basic/tokeniser.h"
-#include "sim/media/system_variables.h"
 #include "sim/util/memory.h"
 
 #include <ctype.h>

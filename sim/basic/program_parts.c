@@ -1,7 +1,7 @@
 #include "sim/basic/program_parts.h"
 
 #include "sim/basic/charset.h"
-#include "sim/media/system_variables.h"
+#include "sim/basic/system_variables.h"
 
 enum {
     ROWS = 24,

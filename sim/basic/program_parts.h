@@ -2,7 +2,7 @@
 #ifndef SIM_PROGRAM_PARTS_H
 #define SIM_PROGRAM_PARTS_H
 
-#include "sim/media/program.h"
+#include "sim/basic/program.h"
 
 typedef struct program_parts {
     byte_list lines;

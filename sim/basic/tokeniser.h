@@ -3,7 +3,7 @@
 #define SIM_TOKENISER_H
 
 #include "sim/basic/number.h"
-#include "sim/media/symbols.h"
+#include "sim/symbols/symbols.h"
 #include "sim/util/byte_list.h"
 
 /* Of the label's name that `text` starts with. */

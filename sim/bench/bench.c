@@ -147,7 +147,7 @@ static uint64_t replay_keys(bench *desk, uint64_t edge)
     for (; desk->replayed < desk->replay->count; desk->replayed++) {
         if (desk->origin_edge + events[desk->replayed].edge > edge)
             return desk->origin_edge + events[desk->replayed].edge - 1;
-        zx_machine_set_keys(desk->machine, events[desk->replayed].keys);
+        zx_machine_set_controls(desk->machine, events[desk->replayed].keys);
     }
     return UINT64_MAX;
 }

@@ -1,7 +1,7 @@
 #include "sim/bench/loader.h"
 
+#include "sim/basic/system_variables.h"
 #include "sim/keyboard/typist.h"
-#include "sim/media/system_variables.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -93,7 +93,7 @@ static unsigned find_top_of_ram(const zx_machine *machine)
     unsigned top = RAM_START;
 
     for (; top < HIGHEST_RAMTOP; top += PAGE_BYTES) {
-        const zx_place place = zx_machine_locate(machine, (uint16_t)top);
+        const memory_place place = machine_locate(machine, (uint16_t)top);
         if (place.home != top || !place.parts || place.parts & ZX_DRIVER_ROM)
             break;
     }

@@ -1,8 +1,8 @@
 #include "sim/bench/start.h"
 
+#include "sim/basic/system_variables.h"
 #include "sim/bench/loader.h"
 #include "sim/media/snapshot.h"
-#include "sim/media/system_variables.h"
 
 bool start_boots(const start_plan *plan)
 {

@@ -150,7 +150,7 @@ char *next_line(byte_source *source)
     return read_up_to(source, false);
 }
 
-char *next_word(byte_source *source)
+char *source_next_word(byte_source *source)
 {
     return read_up_to(source, true);
 }

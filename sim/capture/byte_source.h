@@ -41,7 +41,7 @@ bool byte_source_is_text(byte_source *source);
 
 /* Each lasts until the next, and is NULL if there is none. */
 char *next_line(byte_source *source);
-char *next_word(byte_source *source);
+char *source_next_word(byte_source *source);
 
 bool refuse_unpacked_size(zx_error *error);
 

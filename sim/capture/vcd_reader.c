@@ -37,8 +37,8 @@ static command read_to_end(byte_source *source)
 {
     command rest = {0};
 
-    for (const char *word = next_word(source); word && strcmp(word, "$end") != 0;
-         word = next_word(source)) {
+    for (const char *word = source_next_word(source); word && strcmp(word, "$end") != 0;
+         word = source_next_word(source)) {
         if (rest.count < MAX_WORDS)
             snprintf(rest.words[rest.count++], WORD_BYTES, "%s", word);
     }
@@ -95,7 +95,7 @@ static bool read_header(dump *file)
 {
     byte_source *source = &file->in->source;
 
-    for (const char *word = next_word(source); word; word = next_word(source)) {
+    for (const char *word = source_next_word(source); word; word = source_next_word(source)) {
         char keyword[WORD_BYTES];
         if (*word != '$')
             continue;
@@ -155,7 +155,7 @@ static void take_value(const dump *file, const char *text, pin_word *word)
     const bool is_vector = *text == 'b' || *text == 'B';
     const size_t length = strnlen(text + 1, sizeof digits);
     memcpy(digits, text + 1, length);
-    const char *identifier = next_word(&file->in->source);
+    const char *identifier = source_next_word(&file->in->source);
     if (identifier && is_vector && length)
         set_value(file, identifier, digits, length, word);
 }
@@ -166,7 +166,8 @@ static bool read_changes(const dump *file)
     pin_word word = ALL_PINS;
     bool has_time = false;
 
-    for (const char *text = next_word(&in->source); text; text = next_word(&in->source)) {
+    for (const char *text = source_next_word(&in->source); text;
+         text = source_next_word(&in->source)) {
         uint64_t time = 0;
         if (strcmp(text, "$comment") == 0) {
             read_to_end(&in->source);

@@ -1,6 +1,6 @@
 #include "sim/cassette/decoder.h"
 
-#include "sim/media/system_variables.h"
+#include "sim/basic/system_variables.h"
 #include "sim/util/memory.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
 #ifndef SIM_PULSES_H
 #define SIM_PULSES_H
 
-#include "sim/media/program.h"
+#include "sim/basic/program.h"
 
 enum {
     /* The unit of time is one edge of a stock ZX81's clock. */

@@ -11,7 +11,7 @@
 #include "sim/check/figures.h"
 #include "sim/check/finding.h"
 #include "sim/check/tv_limits.h"
-#include "sim/media/symbols.h"
+#include "sim/symbols/symbols.h"
 
 typedef struct checker checker;
 

@@ -34,7 +34,7 @@ const char *technique_name(technique kind)
 void memory_map_read(memory_map *map, const zx_machine *machine)
 {
     for (unsigned page = 0; page < 256; page++)
-        map->pages[page] = zx_machine_locate(machine, (uint16_t)(page << 8));
+        map->pages[page] = machine_locate(machine, (uint16_t)(page << 8));
 }
 
 /* Not by scan line, because the characters of a mistimed loop drift across HSYNC. */
@@ -149,7 +149,7 @@ static kinship compare_with_neighbours(const display *shown, const display_line 
 static technique identify(const display_line *line, const cell *character, kinship kin,
                           const memory_map *map)
 {
-    const zx_place *source = &map->pages[character->refresh >> 8];
+    const memory_place *source = &map->pages[character->refresh >> 8];
     const bool aims_r = line->loads_r && !line->ends_on_int;
 
     if (character->drivers == ZX_DRIVER_DEVICE && source->parts != ZX_DRIVER_DEVICE)

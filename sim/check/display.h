@@ -21,7 +21,7 @@ const char *technique_name(technique kind);
 
 /* What each page of 256 addresses leads to, and whether the program has written to it. */
 typedef struct memory_map {
-    zx_place pages[256];
+    memory_place pages[256];
     bool written[256];
     bool missed_writes; /* a part of the run was not watched */
 } memory_map;

@@ -6,7 +6,7 @@
 #include "sim/check/figures.h"
 #include "sim/check/finding.h"
 #include "sim/check/tv_limits.h"
-#include "sim/media/symbols.h"
+#include "sim/symbols/symbols.h"
 #include "sim/tv/tv.h"
 
 /* One scan line's first pixel, from frame to frame. */

@@ -4,7 +4,7 @@
 
 #include "sim/check/step_follower.h"
 #include "sim/machine/state.h"
-#include "sim/media/symbols.h"
+#include "sim/symbols/symbols.h"
 
 #include <stdio.h>
 

@@ -13,12 +13,12 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     OPTION_MAP = 0x100,
     OPTION_SAMPLE_BYTES,
-    OPTION_REPLAY,
-    OPTION_CPU_ONLY,
+    OPTION_METHOD,
     OPTION_FROM,
     OPTION_CLOCKS,
     OPTION_JSON,
@@ -50,12 +50,13 @@ static const struct argp_option option_table[] = {
     {"map", OPTION_MAP, "CHANNEL=SIGNAL", 0,
      "what a channel is, by its name or its number from 0; 'none' drops it; repeatable", 0},
     {"sample-bytes", OPTION_SAMPLE_BYTES, "N", 0, "of a raw file; 2 by default", 0},
-    {"replay", OPTION_REPLAY, NULL, 0, "check only the CPU and the ULA, from the captured inputs",
+    {"method", OPTION_METHOD, "NAME", 0,
+     "replay checks only the CPU and the ULA, from the captured inputs; cpu-replay is the same for "
+     "a Z80 in any machine",
      0},
-    {"cpu-only", OPTION_CPU_ONLY, NULL, 0, "the same for a Z80 in any machine", 0},
     {NULL, 0, NULL, 0, "Where to trace:", 4},
     {"from", OPTION_FROM, "SAMPLE", 0, "else the first difference, else the start", 0},
-    {"clocks", OPTION_CLOCKS, "N", 0, "414 by default", 0},
+    {"trace-clocks", OPTION_CLOCKS, "N", 0, "414 by default", 0},
     {"json", OPTION_JSON, NULL, 0, "print the result as JSON", -1},
     {0},
 };
@@ -85,17 +86,17 @@ static error_t parse_option(int key, char *argument, struct argp_state *state)
         return list_option(overrides->items, &overrides->count, MAX_MAPPINGS, "--map", argument);
     case OPTION_SAMPLE_BYTES:
         return count_option("--sample-bytes", argument, 1, 8, &compare->request.raw_sample_bytes);
-    case OPTION_REPLAY:
-        compare->work.only_replay = true;
-        return 0;
-    case OPTION_CPU_ONLY:
-        compare->work.only_cpu = true;
-        return 0;
+    case OPTION_METHOD:
+        compare->work.only_replay = strcmp(argument, "replay") == 0;
+        compare->work.only_cpu = strcmp(argument, "cpu-replay") == 0;
+        return compare->work.only_replay || compare->work.only_cpu
+                   ? 0
+                   : reject_option("--method takes replay or cpu-replay, not '%s'", argument);
     case OPTION_FROM:
         compare->has_from = true;
         return count_option("--from", argument, 0, MAX_CLOCKS, &compare->from_sample);
     case OPTION_CLOCKS:
-        return count_option("--clocks", argument, 1, MAX_CLOCKS, &compare->traced_clocks);
+        return count_option("--trace-clocks", argument, 1, MAX_CLOCKS, &compare->traced_clocks);
     case OPTION_JSON:
         compare->json = true;
         return 0;

@@ -1,9 +1,9 @@
 /* `zx81sim convert`. */
+#include "sim/basic/system_variables.h"
 #include "sim/cli/command.h"
 #include "sim/cli/medium_text.h"
 #include "sim/cli/progress.h"
 #include "sim/media/formats.h"
-#include "sim/media/system_variables.h"
 #include "sim/util/memory.h"
 #include "sim/util/number.h"
 

@@ -127,8 +127,12 @@ static size_t print_findings(const json_t *findings, const char *label)
 void print_diff_text(const json_t *result)
 {
     const json_t *changed = json_object_get(result, "changed");
+    const json_t *first = json_object_get(result, "first_difference");
 
-    print_parting(json_object_get(result, "first_difference"));
+    if (json_is_null(first) && *text_at(changed, "load_error"))
+        puts("the boards boot alike, while no key is pressed");
+    else
+        print_parting(first);
     print_harmless(result);
     if (*text_at(changed, "load_error"))
         printf("the changed board %s\n", text_at(changed, "load_error"));
@@ -147,14 +151,15 @@ char *summarise_diff(const json_t *result)
     const json_t *cured = json_array_get(json_object_get(result, "cured_findings"), 0);
     const json_t *picture = json_object_get(result, "picture");
     text_list parts = {0};
+    const bool loads = !*text_at(json_object_get(result, "changed"), "load_error");
 
     if (json_is_null(first))
-        text_list_add(&parts, "they never part");
+        text_list_add(&parts, loads ? "they never part" : "they boot alike");
     else
         text_list_add(&parts, "they part at clock %lld%s",
                       json_integer_value(json_object_get(first, "clock")),
                       is_true_at(first, "harmless") ? ", harmlessly" : "");
-    if (*text_at(json_object_get(result, "changed"), "load_error"))
+    if (!loads)
         text_list_add(&parts, "it cannot load");
     if (is_true_at(picture, "same"))
         text_list_add(&parts, "the same picture");

@@ -1,5 +1,6 @@
 #include "sim/cli/job_media.h"
 
+#include "rtl_model/chips/memory.h"
 #include "sim/bench/loader.h"
 #include "sim/cli/command.h"
 #include "sim/media/snapshot.h"
@@ -14,7 +15,6 @@
 #include <string.h>
 
 enum {
-    ADDRESS_SPACE = 0x10000,
     /* With less than 3.25K, the ROM keeps the display file collapsed. */
     SMALL_RAM_BYTES = 2048,
 };

@@ -74,7 +74,7 @@ void live_machine_destroy(live_machine *live)
 
 void live_machine_press(live_machine *live, uint64_t keys)
 {
-    zx_machine_set_keys(live->base.desk->machine, keys);
+    zx_machine_set_controls(live->base.desk->machine, keys);
     note_keys(live, bench_edges(live->base.desk));
 }
 

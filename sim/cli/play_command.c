@@ -1,9 +1,9 @@
 /* `zx81sim play`. */
+#include "sim/basic/key_layout.h"
 #include "sim/cli/command.h"
 #include "sim/cli/play_files.h"
 #include "sim/cli/play_options.h"
 #include "sim/cli/progress.h"
-#include "sim/keyboard/key_layout.h"
 #include "sim/machine/state.h"
 #include "sim/util/memory.h"
 #include "sim/util/text.h"

@@ -1,5 +1,6 @@
 #include "sim/cli/run_outputs.h"
 
+#include "rtl_model/chips/memory.h"
 #include "sim/trace/condition.h"
 #include "sim/tv/screenshot.h"
 #include "sim/util/memory.h"
@@ -8,10 +9,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-
-enum {
-    ADDRESS_SPACE = 0x10000
-};
 
 static bool parse_range(char *text, const symbol_table *symbols, memory_range *range,
                         zx_error *error)

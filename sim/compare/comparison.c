@@ -39,7 +39,7 @@ static const char *why_not_a_zx81(const comparison *work)
     int64_t apart = 0;
 
     if (work->only_cpu)
-        return "--cpu-only";
+        return "--method cpu-replay";
     if (!is_zx81_family(work))
         return "on this machine only the CPU is followed";
     if (ticks->clock_hz > 0 &&
@@ -134,7 +134,8 @@ bool compare_capture(comparison *work, zx_error *error)
     if (foreign)
         work->why_replayed = foreign;
     else if (work->only_replay || work->has_devices)
-        work->why_replayed = work->only_replay ? "--replay" : "a device cannot be wound back";
+        work->why_replayed =
+            work->only_replay ? "--method replay" : "a device cannot be wound back";
     else
         work->why_replayed = follow(work);
     if (work->is_followed)

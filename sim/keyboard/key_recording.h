@@ -2,7 +2,7 @@
 #ifndef SIM_KEY_RECORDING_H
 #define SIM_KEY_RECORDING_H
 
-#include "sim/keyboard/key_layout.h"
+#include "sim/basic/key_layout.h"
 #include "sim/util/error.h"
 
 #include <stdio.h>

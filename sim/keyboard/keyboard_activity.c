@@ -1,6 +1,6 @@
 #include "sim/keyboard/keyboard_activity.h"
 
-#include "sim/media/system_variables.h"
+#include "sim/basic/system_variables.h"
 
 enum {
     /* More than a running BASIC program makes; the editor's waiting loop makes hundreds. */

@@ -1,6 +1,6 @@
 #include "sim/keyboard/typist.h"
 
-#include "sim/media/system_variables.h"
+#include "sim/basic/system_variables.h"
 
 enum {
     HOLD_FRAMES = 3,
@@ -52,7 +52,7 @@ static bool may_release(const typist *hands, const keystroke *stroke, bool ends_
 
 static void hold(typist *hands, bool holding, zx_machine *machine)
 {
-    zx_machine_set_keys(machine, holding ? hands->script->strokes[hands->done].keys : 0);
+    zx_machine_set_controls(machine, holding ? hands->script->strokes[hands->done].keys : 0);
     hands->done += !holding;
     hands->holding = holding;
     hands->frames = hands->scanned_frames = 0;

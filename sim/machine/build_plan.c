@@ -26,10 +26,10 @@ static bool fit_font(const zx_config *config, const machine_model *model, zx81_b
         return set_error(error,
                          "the mod font does not apply to a %s, which has its font in the ROM",
                          model->title);
-    if (font->size != sizeof build->font)
+    if (font->rom_bytes != sizeof build->font)
         return set_error(error, "a Lambda's font has %zu bytes, not %zu", sizeof build->font,
-                         font->size);
-    memcpy(build->font, font->bytes, sizeof build->font);
+                         font->rom_bytes);
+    memcpy(build->font, font->rom, sizeof build->font);
     return true;
 }
 

@@ -63,7 +63,7 @@ static bool fit_add_on(zx_machine *machine, const zx_config *config, size_t inde
     const zx_image *rom = find_image(config, board->choice.name);
     return plug_in(
         machine, board->device,
-        (zx_device_setup){argument, rom ? rom->bytes : NULL, .rom_bytes = rom ? rom->size : 0},
+        (zx_device_setup){argument, rom ? rom->rom : NULL, .rom_bytes = rom ? rom->rom_bytes : 0},
         error);
 }
 
@@ -162,7 +162,7 @@ bool machine_oscillates(const zx_machine *machine)
 void machine_copy_inputs(zx_machine *machine, const zx_machine *leader)
 {
     if (machine->keys != leader->keys)
-        zx_machine_set_keys(machine, leader->keys);
+        zx_machine_set_controls(machine, leader->keys);
     machine->base->ear = leader->base->ear;
 }
 
@@ -271,7 +271,7 @@ void zx_machine_connect(zx_machine *machine, zx_outlet outlet)
     machine->base->outlet = outlet;
 }
 
-void zx_machine_set_keys(zx_machine *machine, uint64_t pressed)
+void zx_machine_set_controls(zx_machine *machine, uint64_t pressed)
 {
     machine->keys = pressed;
     chassis_set_controls(machine->base, pressed, machine->built.model->stick_keys);
@@ -292,7 +292,7 @@ void zx_machine_poke(zx_machine *machine, uint16_t address, uint8_t value)
     machine->built.type->poke(machine->base, address, value);
 }
 
-zx_place zx_machine_locate(const zx_machine *machine, uint16_t address)
+memory_place machine_locate(const zx_machine *machine, uint16_t address)
 {
     return machine->built.type->look(machine->base, ZX_CYCLE_READ, address).place;
 }

@@ -2,6 +2,7 @@
 #ifndef SIM_TRAITS_H
 #define SIM_TRAITS_H
 
+#include "rtl_model/boards/memory_place.h"
 #include "zx81sim/machine.h"
 
 typedef struct machine_traits {
@@ -19,5 +20,7 @@ typedef struct machine_traits {
 } machine_traits;
 
 const machine_traits *traits_of(const zx_machine *machine);
+
+memory_place machine_locate(const zx_machine *machine, uint16_t address);
 
 #endif

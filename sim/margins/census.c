@@ -1,5 +1,6 @@
 #include "sim/margins/census.h"
 
+#include "sim/machine/traits.h"
 #include "sim/trace/signal_set.h"
 
 enum {
@@ -17,7 +18,7 @@ census census_start(const zx_machine *machine)
 {
     signal_set signals = signal_set_all(machine);
     const census tally = {.low_ram_sees_characters =
-                              zx_machine_locate(machine, LOW_RAM_ADDRESS).sees_characters,
+                              machine_locate(machine, LOW_RAM_ADDRESS).sees_characters,
                           .memory_drivers = signal_set_find(&signals, "mem.d_driver")->signal};
 
     signal_set_free(&signals);

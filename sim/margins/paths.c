@@ -26,9 +26,9 @@ enum {
 /* clang-format off */
 const delay_kind delays[DELAY_COUNT] = {
     [DELAY_ROM]         = {"rom-ns",        "the ROM's access time, from its address",           250},
-    [DELAY_RAM]         = {"ram-ns",        "the RAM's",                                         250},
-    [DELAY_ROM_SELECT]  = {"rom-select-ns", "the ROM's, from its select; at most --rom-ns",      120},
-    [DELAY_RAM_SELECT]  = {"ram-select-ns", "the RAM's; at most --ram-ns",                       100},
+    [DELAY_RAM]         = {"ram-ns",        "the RAM's access time, from its address",           250},
+    [DELAY_ROM_SELECT]  = {"rom-select-ns", "the ROM's access time from its select; at most --rom-ns", 120},
+    [DELAY_RAM_SELECT]  = {"ram-select-ns", "the RAM's access time from its select; at most --ram-ns", 100},
     [DELAY_RAM_WRITE]   = {"ram-write-ns",  "the write pulse and data set-up that the RAM needs; at most --ram-ns", 150},
     [DELAY_MEMORY_HOLD] = {"hold-ns",       "how long data outlasts its address or select",      10},
     [DELAY_DECODER]     = {"decoder-ns",    "/MREQ to /ROMCS or /RAMCS",                         40},

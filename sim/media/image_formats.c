@@ -1,6 +1,6 @@
 /* .p, .o and .p81: memory as it is saved, and nothing else. */
+#include "sim/basic/system_variables.h"
 #include "sim/media/formats.h"
-#include "sim/media/system_variables.h"
 
 /* Spare bytes at the end are common. */
 static likeness judge_shape(const source_bytes *input, image_shape shape)

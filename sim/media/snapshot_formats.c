@@ -1,7 +1,8 @@
 /* EightyOne's .z81, and the .img of a TS1000 emulator. */
+#include "rtl_model/chips/memory.h"
+#include "sim/basic/system_variables.h"
 #include "sim/media/formats.h"
 #include "sim/media/snapshot.h"
-#include "sim/media/system_variables.h"
 #include "sim/util/memory.h"
 #include "sim/util/number.h"
 
@@ -9,7 +10,6 @@
 #include <string.h>
 
 enum {
-    ADDRESS_SPACE = 0x10000,
     IMG_RAM_BYTES = 0x4000,
     IMG_BYTES = IMG_RAM_BYTES + 26,
     HALT_OPCODE = 0x76,

@@ -1,7 +1,7 @@
 #include "sim/qualify/behaviours.h"
 
-#include "sim/media/symbols.h"
 #include "sim/qualify/exercise_files.h"
+#include "sim/symbols/symbols.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -140,7 +140,7 @@ bool observe_behaviour(const behaviour *test, const board_choice *board, recorde
     logger *log = allocate(1, sizeof *log);
     *seen = (observation){0};
     log->trace = trace;
-    zx_machine_set_keys(desk->machine, test->keys);
+    zx_machine_set_controls(desk->machine, test->keys);
     zx_machine_set_ear(desk->machine, test->ear);
     bench_run(desk, test->exercise ? 0 : FIRMWARE_EDGES);
     bench_watch(desk, EXERCISE_EDGES, keep_sample, log);

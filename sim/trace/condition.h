@@ -2,7 +2,7 @@
 #ifndef SIM_CONDITION_H
 #define SIM_CONDITION_H
 
-#include "sim/media/symbols.h"
+#include "sim/symbols/symbols.h"
 #include "sim/trace/signal_set.h"
 
 enum {

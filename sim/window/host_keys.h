@@ -3,7 +3,7 @@
 #ifndef SIM_HOST_KEYS_H
 #define SIM_HOST_KEYS_H
 
-#include "sim/keyboard/key_layout.h"
+#include "sim/basic/key_layout.h"
 
 #include <SDL.h>
 

@@ -1,7 +1,7 @@
 #ifndef SIM_KEYBOARD_PICTURE_H
 #define SIM_KEYBOARD_PICTURE_H
 
-#include "sim/keyboard/key_layout.h"
+#include "sim/basic/key_layout.h"
 
 #include <SDL.h>
 

@@ -2,7 +2,7 @@
 #ifndef SIM_WINDOW_H
 #define SIM_WINDOW_H
 
-#include "sim/keyboard/key_layout.h"
+#include "sim/basic/key_layout.h"
 #include "sim/machine/traits.h"
 #include "sim/tv/tv.h"
 #include "sim/util/error.h"

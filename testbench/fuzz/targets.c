@@ -1,12 +1,12 @@
 #include "testbench/fuzz/targets.h"
 
 #include "sim/basic/listing.h"
+#include "sim/basic/system_variables.h"
 #include "sim/bench/board_file.h"
 #include "sim/capture/readers.h"
 #include "sim/cosim/pin_map.h"
 #include "sim/keyboard/key_script.h"
 #include "sim/media/medium.h"
-#include "sim/media/system_variables.h"
 #include "sim/trace/condition.h"
 #include "sim/util/memory.h"
 

@@ -1,6 +1,6 @@
 #include "testbench/support/checking.h"
 
-#include "sim/media/symbols.h"
+#include "sim/symbols/symbols.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>

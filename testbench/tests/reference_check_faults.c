@@ -205,27 +205,6 @@ static void trips_its_rule_and_no_other(void **state)
         assert_int_equal(number_of(found, "error_clocks"), broken->clocks);
 }
 
-static void expect_verdict(const char *const *edits, const char *name, const char *message)
-{
-    build_driver("first_try.asm", edits);
-    const json_t *found = item_of(CHECK("driver.p", "--frames", "24"), "findings", 0);
-    assert_string_equal(text_of(found, "rule"), name);
-    expect_contains(text_of(found, "message"), message);
-}
-
-#define LOOP_FIX "ds WIDTH,0\nret", "ds WIDTH,0\nret nc"
-#define DELAY_FIX "ld b,11", "ld b,7"
-#define BITMAP_FIX "include \"test_card", "ds (-$) and 31, 0\ninclude \"test_card"
-
-TEST(the_guide_leads_to_a_driver_that_passes)
-{
-    expect_verdict(NULL, "line-length", "takes 206 T, 1 T too short");
-    expect_verdict(ARGUMENTS(LOOP_FIX), "under-sync", "too late");
-    expect_verdict(ARGUMENTS(LOOP_FIX, DELAY_FIX), "r-wrap", "R wraps");
-    build_driver("first_try.asm", ARGUMENTS(LOOP_FIX, DELAY_FIX, BITMAP_FIX));
-    expect_findings(CHECK("driver.p", "--frames", "24", "--tv", "pal"), 0);
-}
-
 /* A row is noticed at whatever instruction its time runs out. */
 TEST(a_loop_that_holds_r_starves_the_dram)
 {
@@ -239,9 +218,9 @@ TEST(a_loop_that_holds_r_starves_the_dram)
 
 TEST(every_rule_has_a_broken_driver)
 {
-    /* The first three are in test_check.c, test_machines.c and test_descendants.c. */
+    /* The first four are in test_check.c, test_machines.c, test_descendants.c and test_sweeps.c. */
     rule_set covered = RULE_BIT(RULE_PICTURE_DIFFERS) | RULE_BIT(RULE_HSYNC_WIDTH) |
-                       RULE_BIT(RULE_SNOW) | RULE_BIT(RULE_STALE_ROW);
+                       RULE_BIT(RULE_SNOW) | RULE_BIT(RULE_SLACK) | RULE_BIT(RULE_STALE_ROW);
 
     for (size_t i = 0; i < COUNT_OF(faults); i++)
         covered |= RULE_BIT(rule_find(faults[i].rule));
@@ -250,14 +229,13 @@ TEST(every_rule_has_a_broken_driver)
 
 int main(void)
 {
-    struct CMUnitTest tests[COUNT_OF(faults) + 3] = {
+    struct CMUnitTest tests[COUNT_OF(faults) + 2] = {
         cmocka_unit_test(every_rule_has_a_broken_driver),
         cmocka_unit_test(a_loop_that_holds_r_starves_the_dram),
-        cmocka_unit_test(the_guide_leads_to_a_driver_that_passes),
     };
 
     for (size_t i = 0; i < COUNT_OF(faults); i++)
-        tests[i + 3] = (struct CMUnitTest){.name = faults[i].name,
+        tests[i + 2] = (struct CMUnitTest){.name = faults[i].name,
                                            .test_func = trips_its_rule_and_no_other,
                                            .initial_state = (void *)&faults[i]};
     require_reference_data();

@@ -1,6 +1,6 @@
 /* Listings, against real programs and Sinclair's own arithmetic. */
 #include "sim/basic/number.h"
-#include "sim/media/system_variables.h"
+#include "sim/basic/system_variables.h"
 #include "sim/util/memory.h"
 #include "testbench/support/media.h"
 

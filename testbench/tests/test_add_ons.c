@@ -13,7 +13,7 @@ enum {
 static unsigned result_of(rig *test, uint64_t controls)
 {
     EMIT(test, STORE_A(RESULT), HALT);
-    zx_machine_set_keys(rig_machine(test), controls);
+    zx_machine_set_controls(rig_machine(test), controls);
     rig_skip(test, 400);
     return zx_machine_peek(test->machine, RESULT);
 }
@@ -139,7 +139,7 @@ TEST(a_press_throws_the_character_boards_switch)
     rig *test = rig_with_mod("qs-chars=rom");
 
     for (unsigned step = 0; step < 4; step++) {
-        zx_machine_set_keys(rig_machine(test), step % 2 ? 0 : ZX_KEY_SWITCH);
+        zx_machine_set_controls(rig_machine(test), step % 2 ? 0 : ZX_KEY_SWITCH);
         rig_run(test, 10);
         assert_int_equal(rig_value(test, test->count - 1, "qs_chars.on"), step < 2);
     }

@@ -99,7 +99,7 @@ static uint8_t read_port(unsigned port, uint64_t keys, unsigned hz, bool ear)
     rig *test = rig_new();
     test->config.hz = hz;
     EMIT(test, LD_A(port >> 8), IN_A(port & 0xFF), STORE_A(0x4000), HALT);
-    zx_machine_set_keys(rig_machine(test), keys);
+    zx_machine_set_controls(rig_machine(test), keys);
     zx_machine_set_ear(test->machine, ear);
     rig_run(test, 40);
     return zx_machine_peek(test->machine, 0x4000);

@@ -202,6 +202,22 @@ TEST(every_rule_has_its_section_in_the_manual)
     expect_contains(EXECUTE(ZX81SIM, "list", "rules")->out, "r-wrap");
 }
 
+/* A delay puts a probe on every edge. Without one, the logger is compiled into the loop. */
+TEST(the_loop_and_the_probe_log_the_same)
+{
+    static const char *const boards[][2] = {
+        {"--type", "2"}, {"--mod", "pack=stock"}, {"--mod", "zonx"}, {"--mod", "patch=00F4:00"}};
+
+    for (size_t i = 0; i < sizeof boards / sizeof *boards; i++) {
+        json_t *fast = json_deep_copy(CHECK("--firmware", "--type", i ? "3" : "", boards[i][0],
+                                            boards[i][1], "--frames", "70", "--timeout", "1"));
+        assert_true(
+            json_equal(fast, CHECK("--firmware", "--type", i ? "3" : "", boards[i][0], boards[i][1],
+                                   "--frames", "70", "--timeout", "1", "--ram-ns", "100")));
+        json_decref(fast);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -215,6 +231,7 @@ int main(void)
         cmocka_unit_test(random_roms_get_a_verdict),
         cmocka_unit_test(bad_requests_are_refused),
         cmocka_unit_test(every_rule_has_its_section_in_the_manual),
+        cmocka_unit_test(the_loop_and_the_probe_log_the_same),
     };
 
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

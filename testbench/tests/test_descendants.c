@@ -126,7 +126,7 @@ TEST(each_joystick_is_at_its_port)
         test->config.mods = &sticks[i].mod;
         test->config.mod_count = sticks[i].mod != NULL;
         EMIT(test, IN_FROM(sticks[i].port), STORE_A(0x8000));
-        zx_machine_set_keys(rig_machine(test), ZX_STICK_UP | ZX_STICK_FIRE);
+        zx_machine_set_controls(rig_machine(test), ZX_STICK_UP | ZX_STICK_FIRE);
         assert_int_equal(run_and_peek(test, 0x8000), sticks[i].up_and_fire);
     }
 }

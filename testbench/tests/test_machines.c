@@ -1,5 +1,6 @@
 /* The ZX80's logic and the Lambda's ULA, at their pins. */
 #include "sim/machine/add_ons.h"
+#include "sim/machine/traits.h"
 #include "sim/util/error.h"
 #include "testbench/support/checking.h"
 #include "testbench/support/rig.h"
@@ -130,7 +131,7 @@ TEST(each_clone_has_its_own_ram_and_link)
     for (size_t i = 0; i < COUNT_OF(clones); i++) {
         rig *test = rig_of(clones[i].machine);
         rig_run(test, 1);
-        assert_int_equal(zx_machine_locate(test->machine, 0x7FFF).home,
+        assert_int_equal(machine_locate(test->machine, 0x7FFF).home,
                          0x4000 + 1024 * clones[i].kilobytes - 1);
         assert_int_equal(rig_value(test, 0, "ula.ntsc_n"), clones[i].is_50_hz);
     }
@@ -179,7 +180,7 @@ TEST(a_lambdas_ports_give_the_font_the_rate_and_the_joystick)
         test->config.hz = hz;
         EMIT(test, OUT_TO(0xF6, 0x26), OUT_TO(0xF5, 5), IN_FROM(0xF6), STORE_A(0x4000),
              IN_FROM(0xFF7E), STORE_A(0x4001), IN_FROM(0xF7FE), STORE_A(0x4002), IN_A(0xF5), HALT);
-        zx_machine_set_keys(rig_machine(test), ZX_STICK_UP);
+        zx_machine_set_controls(rig_machine(test), ZX_STICK_UP);
         rig_run(test, 250);
         assert_int_equal(zx_machine_peek(test->machine, 0x4000), 0x5A);
         assert_int_equal(zx_machine_peek(test->machine, 0x4001) & 1, hz == 60);

@@ -1,4 +1,5 @@
 /* Mods and faults, at the pins of a board that runs a few instructions. */
+#include "sim/machine/traits.h"
 #include "sim/util/error.h"
 #include "testbench/support/rig.h"
 #include "testbench/support/scratch.h"
@@ -83,7 +84,7 @@ TEST(each_size_of_ram_has_its_map)
         const char *const mods[] = {maps[i].mod, NULL};
         const zx_machine *machine = rig_machine(board_with(maps[i].kilobytes, mods, NULL));
         for (size_t j = 0; j < COUNT_OF(addresses); j++) {
-            const zx_place place = zx_machine_locate(machine, addresses[j]);
+            const memory_place place = machine_locate(machine, addresses[j]);
             assert_int_equal(place.parts ? place.home : 0, maps[i].homes[j]);
         }
     }
@@ -162,9 +163,9 @@ TEST(a_crystal_a_patch_and_the_button)
     assert_int_equal(zx_machine_peek(test->machine, 0x11), RET);
     rig_run(test, 100);
     assert_false(test->samples[199].bus.control.halt_n);
-    zx_machine_set_keys(test->machine, ZX_KEY_RESET);
+    zx_machine_set_controls(test->machine, ZX_KEY_RESET);
     rig_run(test, 5);
-    zx_machine_set_keys(test->machine, 0);
+    zx_machine_set_controls(test->machine, 0);
     rig_run(test, 5);
     const size_t fetch = rig_find(test, 210, "cpu.m1_n", 0);
     assert_int_equal(rig_value(test, fetch, "cpu.a"), 0);

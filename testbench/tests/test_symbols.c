@@ -1,5 +1,5 @@
 /* Symbol files, and the names that they give to addresses. */
-#include "sim/media/symbols.h"
+#include "sim/symbols/symbols.h"
 #include "testbench/support/scratch.h"
 
 #include <stdlib.h>

@@ -12,7 +12,7 @@ enum {
     MIN_LINES_FROM_ROM = 64,
 };
 
-static const zx_place *source_of(const inspection *look, const cell *character)
+static const memory_place *source_of(const inspection *look, const cell *character)
 {
     return &look->map.pages[character->refresh >> 8];
 }
@@ -104,7 +104,7 @@ static bool inspect_answer(inspection *look, const display_line *line)
 
 static bool inspect_side(inspection *look, const display_line *line)
 {
-    const zx_place *source = source_of(look, line->cells);
+    const memory_place *source = source_of(look, line->cells);
     const bool wants_r = line->technique == TECHNIQUE_WRX;
     /* A device may rebuild A8'-A0' for itself. */
     if (source->parts == ZX_DRIVER_ROM || source->parts == ZX_DRIVER_DEVICE ||

@@ -1,5 +1,5 @@
 /* The keyboards of the Spectrum and the ACE. A line is one row of the matrix, from A8. */
-#include "sim/keyboard/key_layout.h"
+#include "sim/basic/key_layout.h"
 
 #define SYMBOL ZX_KEY(7, 1)
 #define EXTEND (KEY_SHIFT | SYMBOL)

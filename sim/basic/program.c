@@ -1,7 +1,7 @@
-#include "sim/media/program.h"
+#include "sim/basic/program.h"
 
 #include "sim/basic/charset.h"
-#include "sim/media/system_variables.h"
+#include "sim/basic/system_variables.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
-#include "sim/media/symbols.h"
+#include "sim/symbols/symbols.h"
 
+#include "rtl_model/chips/memory.h"
 #include "sim/util/input_file.h"
 #include "sim/util/memory.h"
 #include "sim/util/number.h"
@@ -15,10 +16,8 @@
 enum {
     MAX_FILE_BYTES = 4 << 20,
     MAX_WORDS = 8,
-    ADDRESSES = 0x10000,
     PAGE_BYTES = 0x4000,
     ROM_END = 0x2000,
-    A15 = 0x8000,
     /* How far past a label an address still goes by its name. */
     REACH = 0x2000,
     /* A program's file has a few entry points in the ROM, and small constants that look like more.
@@ -45,7 +44,7 @@ static void add(symbol_table *table, const char *name, uint64_t value, bool is_c
         format_text("%.*s", (int)(length - (name[length - 1] == ':')), name), (uint16_t)value};
 
     if (!table->labels)
-        table->labels = allocate(ADDRESSES, sizeof *table->labels);
+        table->labels = allocate(ADDRESS_SPACE, sizeof *table->labels);
     if (!is_constant && !is_generated(name) && !table->labels[value])
         table->labels[value] = (uint32_t)table->count;
 }

@@ -1,4 +1,4 @@
-#include "sim/keyboard/key_layout.h"
+#include "sim/basic/key_layout.h"
 
 #include "sim/util/error.h"
 

@@ -1,5 +1,5 @@
 /* The keyboards of the ZX81, the ZX80 and the Lambda. A line is one row of the matrix, from A8. */
-#include "sim/keyboard/key_layout.h"
+#include "sim/basic/key_layout.h"
 
 /* clang-format off */
 

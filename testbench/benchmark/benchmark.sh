@@ -1,0 +1,133 @@
+#!/usr/bin/env bash
+# Usage: benchmark.sh BUILD_FOLDER
+# Times zx81sim beside its peers, by turns, and then measures its memory. docs/speed.md has the method.
+set -euo pipefail
+export LC_ALL=C PATH=$PATH:/usr/games
+
+here=$(realpath "$(dirname "$0")")
+build=$(realpath "$1")
+reference=$(realpath -m "${ZX81SIM_REFERENCE:-../shared/reference}")
+rounds=5
+seconds=60
+program_seconds=36
+boot_seconds=4
+socketed_seconds=5
+traced_seconds=2
+clocks_per_second=3250000
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+export ZX81SIM_CACHE=$scratch/cache
+if ! install -D -m 644 "$reference/roms/zx81-variant.rom" zx81/zx81b.rom ||
+    ! cp "$reference/programs/zx81/CLCKFREQ.P" program.p; then
+    echo "error: the benchmark needs the reference data; set ZX81SIM_REFERENCE" >&2
+    exit 2
+fi
+
+# Prints a figure of GNU time's for a command, whose own output goes to the file "output".
+measure() {
+    local format=$1
+    shift
+    command time -o figure -f "$format" "$@" >output 2>&1 || {
+        cat output >&2
+        exit 2
+    }
+    cat figure
+}
+
+# Adds to the figures of that name: so much work, over the time that the command takes.
+rate() {
+    local name=$1 work=$2 start=$EPOCHREALTIME
+    shift 2
+    measure %e "$@" >/dev/null
+    awk "BEGIN { print $work / ($EPOCHREALTIME - $start) }" >>"$name.rates"
+}
+
+ours() {
+    local name=$1 seconds=$2 loading=$3 command=$4
+    shift 4
+    rate "$name" "$seconds" "$build/bin/zx81sim" "$command" --rom zx81/zx81b.rom \
+        --clocks $(((seconds - loading) * clocks_per_second)) "$@"
+}
+
+# Its own figure, which leaves out its start-up.
+theirs() {
+    local name=$1 seconds=$2
+    shift 2
+    measure %e env HOME="$scratch" mame zx81 -rompath . -video none -sound none -nothrottle \
+        -str "$seconds" "$@" >/dev/null
+    awk '/Average speed/ { print $3 / 100 }' output >>"$name.rates"
+}
+
+median() {
+    sort -g | sed -n "$(((rounds + 1) / 2))p"
+}
+
+# The ratio is taken within each round.
+row() {
+    printf '  %-44s %7.1f %7.1f %7.2f\n' "$1" "$(median <"$2.rates")" "$(median <"$3.rates")" \
+        "$(paste "$2.rates" "$3.rates" | awk '{ print $1 / $2 }' | median)"
+}
+
+memory() {
+    local label=$1 frames=$2 short long
+    shift 2
+    short=$(measure %M "$build/bin/zx81sim" "$@" --rom zx81/zx81b.rom --frames "$frames")
+    long=$(measure %M "$build/bin/zx81sim" "$@" --rom zx81/zx81b.rom --frames $((10 * frames)))
+    awk -v label="$label, from $frames frames" -v short="$short" -v long="$long" \
+        'BEGIN { printf "  %-44s %7.1f %7.1f %7.2f\n", label, long / 1024, short / 1024, long / short }'
+}
+
+measure %e verilator --cc --exe --build -j "$(nproc)" --trace -O3 --Mdir replay \
+    -CFLAGS "-std=c++17 -I$here/../../include" -MAKEFLAGS "OPT_FAST=-O3 OPT_GLOBAL=-O3" \
+    "$here/pins.v" "$here/replay_pins.cpp" "$build/lib/libzx81sim.a" >/dev/null
+replay=(replay/Vpins zx81/zx81b.rom $((2 * traced_seconds * clocks_per_second)))
+traced=("$build/bin/zx81sim" run --rom zx81/zx81b.rom --clocks $((traced_seconds * clocks_per_second)))
+read -r _ pins < <("${replay[@]}" trace.vcd)
+their_bytes=$(stat -c %s trace.vcd)
+measure %e "${traced[@]}" --signals "$pins" --trace trace.vcd >/dev/null
+our_bytes=$(stat -c %s trace.vcd)
+rm trace.vcd
+ln -s /dev/null discarded.vcd
+
+socket=(--socket "ula=$here/../../rtl_model/verilog/zx81_ula.v")
+expansion=(--ram 56k --mod m1not --mod zonx)
+first_build=$(measure %e "$build/bin/zx81sim" run --firmware "${socket[@]}" --clocks 1)
+later_start=$(measure %e "$build/bin/zx81sim" run --firmware "${socket[@]}" --clocks 1)
+
+for ((round = 0; round < rounds; round++)); do
+    theirs mame_idle $seconds
+    ours idle $seconds 0 run
+    ours expanded_idle $seconds 0 run "${expansion[@]}"
+    ours check_idle $seconds 0 check
+    theirs mame_busy $program_seconds -autoboot_delay $boot_seconds \
+        -autoboot_script "$here/load_program.lua"
+    grep -qE 'BASIC line [1-3][0-9][0-9]$' output || {
+        echo "error: MAME was not running the program at the end" >&2
+        exit 2
+    }
+    ours busy $program_seconds $boot_seconds run program.p
+    ours expanded_busy $program_seconds $boot_seconds run program.p "${expansion[@]}"
+    ours check_busy $program_seconds $boot_seconds check program.p
+    ours verilog $socketed_seconds 0 run "${socket[@]}"
+    rate vcd "$our_bytes / 1e6" "${traced[@]}" --signals "$pins" --trace discarded.vcd
+    "${replay[@]}" discarded.vcd | awk "{ print $their_bytes / 1e6 / \$1 }" >>verilator.rates
+done
+
+printf '%-46s %7s %7s %7s\n' "Times real speed, median of $rounds" this against ratio
+row "idle, against MAME" idle mame_idle
+row "CLCKFREQ.P, against MAME" busy mame_busy
+row "56K, m1not and ZON X, idle, against stock" expanded_idle idle
+row "the same with CLCKFREQ.P" expanded_busy busy
+row "check, idle, against run" check_idle idle
+row "the same with CLCKFREQ.P" check_busy busy
+row "the Verilog ULA, against ours" verilog idle
+echo "MB a second"
+row "VCD of all pins, against Verilator's writer" vcd verilator
+echo "Peak memory in MB, for ten times as long"
+memory "run" 3000 run
+memory "VCD" 50 run --trace discarded.vcd
+memory "FST" 50 run --trace trace.fst
+memory "check" 300 check
+echo "A start with the Verilog ULA takes $first_build s with an empty cache, then $later_start s."
