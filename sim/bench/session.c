@@ -78,7 +78,7 @@ static bool is_far_off(const session *run, const condition *event)
                               bench_frames(run->desk) + FRAME_MARGIN);
 }
 
-/* For something that may happen in the middle of a line. */
+/* A sprint shows the last edge of each line, so it needs no more to see a frame's end. */
 static bool needs_every_edge(const session *run)
 {
     const session_plan *plan = &run->plan;
@@ -88,25 +88,22 @@ static bool needs_every_edge(const session *run)
         return true;
     if (!run->started)
         return !plan->from;
-    return plan->trace || (plan->instrument && !plan->fast_instrument) ||
+    return (plan->instrument && (plan->trace || !plan->fast_instrument)) ||
            (plan->clocks &&
-            bench_edges(run->desk) + BENCH_STRIDE - run->start_edge >= 2 * plan->clocks);
-}
-
-static bool nears_last_frame(const session *run)
-{
-    return run->started && run->plan.frames &&
-           bench_frames(run->desk) + FRAME_MARGIN - run->start_frame > run->plan.frames;
+            bench_edges(run->desk) + BENCH_STRIDE - run->start_edge >= 2 * plan->clocks) ||
+           (plan->frames && !plan->trace && !plan->instrument &&
+            bench_frames(run->desk) + FRAME_MARGIN - run->start_frame > plan->frames);
 }
 
 static void run_stride(session *run)
 {
     const session_plan *plan = &run->plan;
-    const bool has_instrument = run->started && plan->instrument;
 
-    if (needs_every_edge(run) || (!has_instrument && nears_last_frame(run)))
+    if (needs_every_edge(run))
         bench_watch(run->desk, BENCH_STRIDE, watch, run);
-    else if (has_instrument)
+    else if (run->started && plan->trace)
+        bench_sprint(run->desk, BENCH_STRIDE, watch, run, recorder_sprint, plan->trace);
+    else if (run->started && plan->instrument)
         bench_sprint(run->desk, BENCH_STRIDE, watch, run, plan->fast_instrument,
                      plan->instrument_context);
     else

@@ -187,6 +187,11 @@ const uint16_t *machine_registers(const zx_machine *machine)
     return machine->base->sockets.parts[CPU_SOCKET].self ? NULL : machine->base->cpu.pair;
 }
 
+void machine_step(zx_machine *machine, zx_sample *sample)
+{
+    machine->built.type->step(machine->base, sample);
+}
+
 zx81 *machine_closed_zx81(zx_machine *machine)
 {
     return machine->built.type == &zx81_type && chassis_is_closed(machine->base)

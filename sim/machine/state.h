@@ -20,6 +20,9 @@ bool machine_set_state(zx_machine *machine, const machine_state *state);
  * CPU in its socket. */
 const uint16_t *machine_registers(const zx_machine *machine);
 
+/* One edge. The sample has to be zeroed, or an earlier one of this machine. */
+void machine_step(zx_machine *machine, zx_sample *sample);
+
 /* Its board, for an instrument that has a loop of its own. NULL unless that could run it. */
 zx81 *machine_closed_zx81(zx_machine *machine);
 

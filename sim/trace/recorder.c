@@ -1,5 +1,6 @@
 #include "sim/trace/recorder.h"
 
+#include "sim/machine/state.h"
 #include "sim/trace/instruction.h"
 #include "sim/util/memory.h"
 
@@ -39,6 +40,7 @@ struct recorder {
     uint64_t oldest;
     uint64_t end;
 
+    bool has_failed;
     bool triggered;
     uint64_t trigger;
     uint64_t first_written;
@@ -253,6 +255,20 @@ void recorder_trigger_at_end(recorder *trace)
         recorder_trigger(trace, trace->end);
 }
 
+/* In batches, which keeps each of the two loops in the host's caches. */
+static void write_batch(recorder *trace)
+{
+    if (trace->triggered && trace->end % BATCH_EDGES == 0 && !trace->has_failed)
+        trace->has_failed = !examine_up_to(trace, back_from(trace->end, RECORDER_LOOKAHEAD, 0));
+}
+
+static void place_record(record *kept, const moment *now)
+{
+    kept->frame = now->frame;
+    kept->line = now->line;
+    kept->differs = now->differs;
+}
+
 bool recorder_add(recorder *trace, const moment *now)
 {
     move_to(trace, now->edge);
@@ -263,15 +279,29 @@ bool recorder_add(recorder *trace, const moment *now)
             *inner++ = now[member->board].inner[member->signal.offset];
     }
     record *kept = records_at(trace, trace->end++);
-    for (const moment *board = now; board < now + trace->signals->boards; board++, kept++) {
-        kept->sample = *board->sample;
-        kept->frame = board->frame;
-        kept->line = board->line;
-        kept->differs = board->differs;
+    for (size_t board = 0; board < trace->signals->boards; board++) {
+        kept[board].sample = *now[board].sample;
+        place_record(&kept[board], &now[board]);
     }
-    /* In batches, which keeps each of the two loops in the host's caches. */
-    return !trace->triggered || trace->end % BATCH_EDGES ||
-           examine_up_to(trace, back_from(trace->end, RECORDER_LOOKAHEAD, 0));
+    write_batch(trace);
+    return !trace->has_failed;
+}
+
+size_t recorder_sprint(void *context, const sprint *stretch)
+{
+    recorder *trace = context;
+
+    if (trace->inner_count)
+        return 0;
+    move_to(trace, stretch->first.edge);
+    for (size_t done = 0; done < stretch->edges; done++) {
+        record *kept = records_at(trace, trace->end++);
+        machine_step(stretch->machine, &kept->sample);
+        place_record(kept, &stretch->first);
+        stretch->video[done] = kept->sample.video;
+        write_batch(trace);
+    }
+    return stretch->edges;
 }
 
 bool recorder_close(recorder *trace, trace_span *span, zx_error *error)

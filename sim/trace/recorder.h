@@ -36,6 +36,9 @@ void recorder_trigger_at_end(recorder *trace);
  * recorder_close then says why. */
 bool recorder_add(recorder *trace, const moment *now);
 
+/* The same for one board, as a sprinter. The board fills in the history itself, with no copy. */
+size_t recorder_sprint(void *context, const sprint *stretch);
+
 /* Writes what is left, and frees the recorder. */
 bool recorder_close(recorder *trace, trace_span *span, zx_error *error);
 

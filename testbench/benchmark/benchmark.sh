@@ -51,12 +51,15 @@ ours() {
         --clocks $(((seconds - loading) * clocks_per_second)) "$@"
 }
 
-# Its own figure, which leaves out its start-up.
+# Its own figure, which leaves out its start-up. With a script, it may crash once it has given that.
 theirs() {
     local name=$1 seconds=$2
     shift 2
-    measure %e env HOME="$scratch" mame zx81 -rompath . -video none -sound none -nothrottle \
-        -str "$seconds" "$@" >/dev/null
+    HOME=$scratch command time -o figure mame zx81 -rompath . -video none -sound none -nothrottle \
+        -str "$seconds" "$@" >output 2>&1 || grep -q 'Average speed' output || {
+        cat output >&2
+        exit 2
+    }
     awk '/Average speed/ { print $3 / 100 }' output >>"$name.rates"
 }
 

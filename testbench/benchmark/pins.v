@@ -3,7 +3,7 @@
 module pins (
     input wire cpu_clk,
     input wire [15:0] cpu_a,
-    input wire [7:0] d_out,
+    input wire [7:0] cpu_d,
     input wire cpu_m1_n,
     input wire cpu_mreq_n,
     input wire cpu_iorq_n,
