@@ -126,6 +126,7 @@ add_library(zx81sim_bench STATIC
     diff/trial.c
     diff/trial_json.c
     diff/video_judge.c
+    keyboard/activity_loop.c
     keyboard/key_recording.c
     keyboard/key_script.c
     keyboard/keyboard_activity.c
@@ -201,7 +202,7 @@ target_link_libraries(zx81sim_bench PUBLIC
     PkgConfig::LIBZIP PkgConfig::EXPAT PkgConfig::XXHASH PkgConfig::SNDFILE
     PkgConfig::SPECTRUM ${CMAKE_DL_LIBS} m)
 
-compile_as_loops(check/field_loop_stock.c check/field_loop_expanded.c)
+compile_as_loops(check/field_loop_stock.c check/field_loop_expanded.c keyboard/activity_loop.c)
 
 # Debian ships the source of GTKWave's FST writer in its verilator package.
 find_path(FST_SOURCE_DIR fstapi.c

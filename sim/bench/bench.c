@@ -249,13 +249,14 @@ bool bench_watch(bench *desk, uint64_t edges, bench_watcher watcher, void *conte
     return watching.stopped;
 }
 
-void bench_sprint(bench *desk, uint64_t edges, bench_watcher watcher, void *context, sprinter fast,
+bool bench_sprint(bench *desk, uint64_t edges, bench_watcher watcher, void *context, sprinter fast,
                   void *fast_context)
 {
     const uint64_t end = zx_machine_edges(desk->machine) + edges;
 
-    do {
-        const uint64_t edge = zx_machine_edges(desk->machine);
+    if (!fast)
+        return bench_watch(desk, edges, watcher, context);
+    for (uint64_t edge = end - edges; edge < end; edge = zx_machine_edges(desk->machine)) {
         const uint64_t last = desk->attention_due < end ? desk->attention_due : end - 1;
         const size_t room = tv_pixels_left(&desk->tv);
 
@@ -263,5 +264,8 @@ void bench_sprint(bench *desk, uint64_t edges, bench_watcher watcher, void *cont
             feed_video(desk, fast(fast_context,
                                   &(sprint){desk->machine, moment_at(desk, edge),
                                             last - edge < room ? last - edge : room, desk->video}));
-    } while (!bench_watch(desk, 1, watcher, context) && zx_machine_edges(desk->machine) < end);
+        if (bench_watch(desk, 1, watcher, context))
+            return true;
+    }
+    return false;
 }

@@ -84,8 +84,9 @@ void bench_run(bench *desk, uint64_t edges);
 bool bench_watch(bench *desk, uint64_t edges, bench_watcher watcher, void *context);
 
 /* The same, but the watcher is shown only the edges that the sprinter leaves, and each line's last.
+ * `fast` may be NULL.
  */
-void bench_sprint(bench *desk, uint64_t edges, bench_watcher watcher, void *context, sprinter fast,
+bool bench_sprint(bench *desk, uint64_t edges, bench_watcher watcher, void *context, sprinter fast,
                   void *fast_context);
 
 #endif

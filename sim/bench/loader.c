@@ -2,6 +2,7 @@
 
 #include "sim/basic/system_variables.h"
 #include "sim/keyboard/typist.h"
+#include "sim/machine/state.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -11,6 +12,7 @@ enum {
     /* The ROM counts clocks, so with another crystal its second is still this many edges. */
     SECOND = TAPE_RATE,
     PATIENCE_SECONDS = 10,
+    PATIENCE_EDGES = PATIENCE_SECONDS * SECOND,
     /* A program that has left the tape alone for so long has all that it wants for now. */
     IDLE_SECONDS = 3,
     LOOKS_PER_SECOND = 3,
@@ -24,11 +26,6 @@ enum {
 
     SHORTEST_NAME = 0x80,
 };
-
-static bool wait_for(bench *desk, bench_watcher watcher, void *context)
-{
-    return bench_watch(desk, (uint64_t)PATIENCE_SECONDS * SECOND, watcher, context);
-}
 
 typedef struct load_command {
     typist hands;
@@ -56,6 +53,21 @@ static bool watch_to_end_of_frame(void *context, const moment *now)
     return !now->ends_frame;
 }
 
+static size_t sprint_glance(void *context, const sprint *stretch)
+{
+    glance *frame = context;
+    return keyboard_activity_sprint(&frame->seen, frame->basic, stretch);
+}
+
+static glance glance_to_end_of_frame(bench *desk)
+{
+    glance frame = {.basic = desk->basic};
+
+    bench_sprint(desk, PATIENCE_EDGES, watch_to_end_of_frame, &frame,
+                 machine_quick_zx81(desk->machine) ? sprint_glance : NULL, &frame);
+    return frame;
+}
+
 static bool is_editing(const glance *frame)
 {
     const key_listener listener = keyboard_listener(frame->basic, &frame->seen, &frame->seen);
@@ -71,12 +83,9 @@ static bool is_in_tape_loop(const glance *frame)
 static bool look_out_for(bench *desk, bool (*sign)(const glance *))
 {
     for (int look = 0; look < PATIENCE_SECONDS * LOOKS_PER_SECOND; look++) {
-        glance part = {.basic = desk->basic};
-        glance whole = part;
-
         bench_run(desk, SECOND / LOOKS_PER_SECOND);
-        wait_for(desk, watch_to_end_of_frame, &part);
-        wait_for(desk, watch_to_end_of_frame, &whole);
+        glance_to_end_of_frame(desk);
+        const glance whole = glance_to_end_of_frame(desk);
         if (sign(&whole))
             return true;
     }
@@ -139,7 +148,11 @@ static bool type_keys(bench *desk, const char *keys, zx_error *error)
     key_script script;
     const bool parsed = key_script_parse(keys, desk->basic, &script, error);
     load_command command = {typist_start(&script), desk->machine};
-    const bool is_typed = parsed && wait_for(desk, type_command, &command);
+    const bool is_typed =
+        parsed &&
+        bench_sprint(desk, PATIENCE_EDGES, type_command, &command,
+                     typist_can_sprint(&command.hands, desk->machine) ? typist_sprint : NULL,
+                     &command.hands);
 
     key_script_free(&script);
     return is_typed;
@@ -208,7 +221,8 @@ bool run_to_end_of_load(bench *desk, const program *image, const char *name, zx_
     if (!start_loading(desk, image, name, error))
         return false;
     play_stub(desk, image);
-    return wait_for(desk, await_end_check, &(end_check){desk->basic->end_pointer + 1U, false}) ||
+    return bench_watch(desk, PATIENCE_EDGES, await_end_check,
+                       &(end_check){desk->basic->end_pointer + 1U, false}) ||
            refuse_rom(name, error);
 }
 

@@ -78,36 +78,57 @@ static bool is_far_off(const session *run, const condition *event)
                               bench_frames(run->desk) + FRAME_MARGIN);
 }
 
-/* A sprint shows the last edge of each line, so it needs no more to see a frame's end. */
+/* For what may come in the middle of a line. */
 static bool needs_every_edge(const session *run)
 {
     const session_plan *plan = &run->plan;
 
-    if (typist_is_active(&run->hands, run->is_at_tape) ||
-        (awaited(run) && !is_far_off(run, awaited(run))))
+    if (awaited(run) && !is_far_off(run, awaited(run)))
         return true;
     if (!run->started)
         return !plan->from;
-    return (plan->instrument && (plan->trace || !plan->fast_instrument)) ||
-           (plan->clocks &&
-            bench_edges(run->desk) + BENCH_STRIDE - run->start_edge >= 2 * plan->clocks) ||
-           (plan->frames && !plan->trace && !plan->instrument &&
-            bench_frames(run->desk) + FRAME_MARGIN - run->start_frame > plan->frames);
+    return plan->clocks &&
+           bench_edges(run->desk) + BENCH_STRIDE - run->start_edge >= 2 * plan->clocks;
 }
 
+static bool nears_last_frame(const session *run)
+{
+    return run->started && run->plan.frames &&
+           bench_frames(run->desk) + FRAME_MARGIN - run->start_frame > run->plan.frames;
+}
+
+/* It may finish, or start to wait for the tape, within a stride. */
+static size_t sprint_typist(void *context, const sprint *stretch)
+{
+    session *run = context;
+    typist idle = run->hands;
+
+    return typist_sprint(typist_is_active(&run->hands, run->is_at_tape) ? &run->hands : &idle,
+                         stretch);
+}
+
+/* One instrument by itself can sprint. */
 static void run_stride(session *run)
 {
     const session_plan *plan = &run->plan;
+    const bool types = typist_is_active(&run->hands, run->is_at_tape);
+    const bool traces = run->started && plan->trace;
+    const bool measures = run->started && plan->instrument;
+    bench *desk = run->desk;
 
-    if (needs_every_edge(run))
-        bench_watch(run->desk, BENCH_STRIDE, watch, run);
-    else if (run->started && plan->trace)
-        bench_sprint(run->desk, BENCH_STRIDE, watch, run, recorder_sprint, plan->trace);
-    else if (run->started && plan->instrument)
-        bench_sprint(run->desk, BENCH_STRIDE, watch, run, plan->fast_instrument,
+    if (needs_every_edge(run) || types + traces + measures > 1)
+        bench_watch(desk, BENCH_STRIDE, watch, run);
+    else if (traces)
+        bench_sprint(desk, BENCH_STRIDE, watch, run, recorder_sprint, plan->trace);
+    else if (measures)
+        bench_sprint(desk, BENCH_STRIDE, watch, run, plan->fast_instrument,
                      plan->instrument_context);
+    else if (types || nears_last_frame(run))
+        bench_sprint(desk, BENCH_STRIDE, watch, run,
+                     types && typist_can_sprint(&run->hands, desk->machine) ? sprint_typist : NULL,
+                     run);
     else
-        bench_run(run->desk, BENCH_STRIDE);
+        bench_run(desk, BENCH_STRIDE);
 }
 
 /* A frame or a clock is sure to come, and typing and a tape to end, so none counts as waiting. */

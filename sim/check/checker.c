@@ -3,6 +3,7 @@
 #include "sim/check/field_logger.h"
 #include "sim/check/inspection.h"
 #include "sim/check/verdict.h"
+#include "sim/machine/state.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -251,7 +252,7 @@ static size_t sprint_logger(void *instrument, const sprint *stretch)
 
 sprinter checker_sprinter(const checker *instrument)
 {
-    return field_logger_can_sprint(instrument->look.desk->machine) ? sprint_logger : NULL;
+    return machine_quick_zx81(instrument->look.desk->machine) ? sprint_logger : NULL;
 }
 
 void checker_watch(checker *instrument, const moment *now)

@@ -131,15 +131,9 @@ bool field_logger_add(field_logger *logger, const moment *now)
     return true;
 }
 
-bool field_logger_can_sprint(zx_machine *machine)
-{
-    const zx81 *board = machine_closed_zx81(machine);
-    return board && zx81_grade_now(board) != GRADE_REWIRED;
-}
-
 size_t field_logger_sprint(field_logger *logger, const sprint *stretch)
 {
-    zx81 *board = machine_closed_zx81(stretch->machine);
+    zx81 *board = machine_quick_zx81(stretch->machine);
 
     if (!logger->is_open || is_due_to_close(&logger->log, stretch->first.edge, stretch->edges))
         return 0;

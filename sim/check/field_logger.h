@@ -26,8 +26,8 @@ void field_logger_start(field_logger *logger, const zx_machine *machine);
 /* Takes every edge. True if `log` is now a whole field, which lasts until the next call. */
 bool field_logger_add(field_logger *logger, const moment *now);
 
-/* The same for a stretch of edges, as a sprinter. It stops before any that moves the sync. */
-bool field_logger_can_sprint(zx_machine *machine);
+/* The same for a stretch of edges, as a sprinter for machine_quick_zx81. It stops before any that
+ * moves the sync. */
 size_t field_logger_sprint(field_logger *logger, const sprint *stretch);
 
 /* The rest is the logger's own, and is here to be compiled into a board's loop. */

@@ -1,6 +1,6 @@
 #include "sim/keyboard/typist.h"
 
-#include "sim/basic/system_variables.h"
+#include "sim/machine/state.h"
 
 enum {
     HOLD_FRAMES = 3,
@@ -93,4 +93,15 @@ void typist_watch(typist *hands, const moment *now, zx_machine *machine)
         hands->before = hands->activity;
         hands->activity = (keyboard_activity){0};
     }
+}
+
+bool typist_can_sprint(const typist *hands, zx_machine *machine)
+{
+    return hands->script->basic->habit != KEYS_UNDER_INTERRUPT && machine_quick_zx81(machine);
+}
+
+size_t typist_sprint(void *context, const sprint *stretch)
+{
+    typist *hands = context;
+    return keyboard_activity_sprint(&hands->activity, hands->script->basic, stretch);
 }

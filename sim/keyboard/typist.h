@@ -38,4 +38,10 @@ static inline bool typist_is_active(const typist *hands, bool is_at_tape)
 /* Call it for every edge while it is active. */
 void typist_watch(typist *hands, const moment *now, zx_machine *machine);
 
+/* Whether typist_sprint can stand in for that. */
+bool typist_can_sprint(const typist *hands, zx_machine *machine);
+
+/* A sprinter, with the typist for its context. */
+size_t typist_sprint(void *context, const sprint *stretch);
+
 #endif

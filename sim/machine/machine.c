@@ -192,10 +192,13 @@ void machine_step(zx_machine *machine, zx_sample *sample)
     machine->built.type->step(machine->base, sample);
 }
 
-zx81 *machine_closed_zx81(zx_machine *machine)
+zx81 *machine_quick_zx81(zx_machine *machine)
 {
-    return machine->built.type == &zx81_type && chassis_is_closed(machine->base)
-               ? &machine->built.board.zx81
+    zx81 *board = &machine->built.board.zx81;
+
+    return machine->built.type == &zx81_type && chassis_is_closed(machine->base) &&
+                   zx81_grade_now(board) != GRADE_REWIRED
+               ? board
                : NULL;
 }
 
@@ -276,15 +279,15 @@ void zx_machine_connect(zx_machine *machine, zx_outlet outlet)
     machine->base->outlet = outlet;
 }
 
-void zx_machine_set_controls(zx_machine *machine, uint64_t pressed)
+void zx_machine_set_controls(zx_machine *machine, uint64_t controls)
 {
-    machine->keys = pressed;
-    chassis_set_controls(machine->base, pressed, machine->built.model->stick_keys);
+    machine->keys = controls;
+    chassis_set_controls(machine->base, controls, machine->built.model->stick_keys);
 }
 
-void zx_machine_set_ear(zx_machine *machine, bool pulse)
+void zx_machine_set_ear(zx_machine *machine, bool level)
 {
-    machine->base->ear = pulse;
+    machine->base->ear = level;
 }
 
 uint8_t zx_machine_peek(const zx_machine *machine, uint16_t address)

@@ -23,8 +23,9 @@ const uint16_t *machine_registers(const zx_machine *machine);
 /* One edge. The sample has to be zeroed, or an earlier one of this machine. */
 void machine_step(zx_machine *machine, zx_sample *sample);
 
-/* Its board, for an instrument that has a loop of its own. NULL unless that could run it. */
-zx81 *machine_closed_zx81(zx_machine *machine);
+/* Its board, for an instrument that has a loop of its own. NULL unless it is a stock or an
+ * expanded ZX81, with no fault and nothing else that needs every edge. */
+zx81 *machine_quick_zx81(zx_machine *machine);
 
 uint64_t machine_keys(const zx_machine *machine);
 

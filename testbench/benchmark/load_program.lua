@@ -1,6 +1,6 @@
 -- For MAME's -autoboot_script: puts program.p in a 16K ZX81 that has booted, as its LOAD would.
 -- At the end it prints the line of BASIC that is running, to show that the program ran.
--- luacheck: read_globals manager emu
+-- luacheck: globals manager emu
 local cpu = manager.machine.devices[":maincpu"]
 local memory = cpu.spaces["program"]
 local image = assert(io.open("program.p", "rb")):read("a")

@@ -94,7 +94,7 @@ int main(int argc, char **argv)
     config.rom = rom.data();
     config.rom_bytes = rom.size();
     zx_machine *machine = zx_machine_create(&config, &error);
-    if (!machine) {
+    if (machine == nullptr) {
         std::fprintf(stderr, "error: %s\n", error.message);
         return 2;
     }

@@ -140,6 +140,20 @@ TEST(the_rom_is_found_by_checksum_in_the_data_folder)
                     "522C37B8");
 }
 
+/* A fault, even one that changes nothing, has the typist watch through a probe. */
+TEST(keys_go_down_at_the_same_edges_whether_or_not_the_typist_sprints)
+{
+    static char logs[2][1 << 12];
+
+    for (int slow = 0; slow < 2; slow++) {
+        RUN("--ram", "1k", slow ? "--fault" : "--hz", slow ? "ula.ntsc_n=1" : "50", "--type",
+            "1 INPUT A\nRUN\n7\n", "--from", "frame=130", "--clocks", "200", "--log", "end.log");
+        read_file("end.log", logs[slow], sizeof *logs);
+    }
+    assert_true(strlen(*logs) > 500);
+    assert_string_equal(logs[0], logs[1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -151,6 +165,7 @@ int main(void)
         cmocka_unit_test(spare_bytes_are_not_loaded),
         cmocka_unit_test(a_program_must_fit_the_ram),
         cmocka_unit_test(the_rom_is_found_by_checksum_in_the_data_folder),
+        cmocka_unit_test(keys_go_down_at_the_same_edges_whether_or_not_the_typist_sprints),
     };
 
     require_reference_data();
