@@ -17,6 +17,15 @@
 
 #define IGNORED (&(zx_error){""})
 
+/* libspectrum does not free all that it has allocated when it gives up on a damaged snapshot. */
+/* NOLINTBEGIN(bugprone-reserved-identifier): LeakSanitizer calls it by this name */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libspectrum_malloc\nleak:libspectrum_realloc\nleak:libspectrum_calloc\n";
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
 /* Whatever can be listed has to read back as the same lines. */
 static void list_and_read_back(const program *basic)
 {
