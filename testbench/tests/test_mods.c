@@ -282,6 +282,22 @@ static bool keep_video(void *context, const zx_sample *sample)
     return true;
 }
 
+/* It starts with a line of characters, whose patterns are in that page. */
+static void fill_at_random(rig *test, uint32_t seed, unsigned page)
+{
+    for (size_t i = 0; i < RIG_ROM_BYTES; i++) {
+        const uint8_t byte = (uint8_t)next_random(&seed);
+        test->rom[i] = byte == HALT ? 0 : byte;
+    }
+    EMIT(test, LD_A(page), LD_I_A, JP(0xC100));
+    for (unsigned i = 0; i < 0x400; i++)
+        zx_machine_poke(rig_machine(test), (uint16_t)((page << 8 & 0xFC00) + i),
+                        (uint8_t)next_random(&seed));
+    for (uint16_t address = 0x4100; address < 0x4120; address++)
+        zx_machine_poke(test->machine, address, next_random(&seed) & 0xBF);
+    zx_machine_poke(test->machine, 0x4120, RET);
+}
+
 /* The circuit is compiled three ways, and each can be run with a probe or without. */
 TEST(every_path_through_the_circuit_gives_the_same_machine)
 {
@@ -292,6 +308,7 @@ TEST(every_path_through_the_circuit_gives_the_same_machine)
                                              {"chr128", "m1not", "waitmod"},
                                              {"pack=stock", "decode=full", "ula=2c210e"}};
     static const unsigned sizes[] = {1, 16, 32, 48};
+    static const unsigned pattern_pages[] = {0x21, 0x62, 0x82};
     /* The link is open anyway, so this only forces the slow path. */
     static const char *const harmless[] = {"ula.ntsc_n=1", NULL};
     static uint8_t video[3][RANDOM_EDGES];
@@ -301,11 +318,7 @@ TEST(every_path_through_the_circuit_gives_the_same_machine)
         for (int path = 0; path < 3; path++) {
             rig *test =
                 board_with(sizes[round / 6 % 4], changes[round % 6], path == 2 ? harmless : NULL);
-            uint32_t seed = round + 1;
-            for (size_t i = 0; i < RIG_ROM_BYTES; i++) {
-                const uint8_t byte = (uint8_t)next_random(&seed);
-                test->rom[i] = byte == HALT ? 0 : byte;
-            }
+            fill_at_random(test, round + 1, pattern_pages[round / 24]);
             if (path == 0)
                 zx_machine_run(rig_machine(test), RANDOM_EDGES, video[path]);
             else
