@@ -11,7 +11,7 @@ rounds=5
 seconds=60
 program_seconds=36
 boot_seconds=4
-socketed_seconds=5
+slow_seconds=8
 traced_seconds=2
 clocks_per_second=3250000
 
@@ -113,7 +113,12 @@ for ((round = 0; round < rounds; round++)); do
     ours busy $program_seconds $boot_seconds run program.p
     ours expanded_busy $program_seconds $boot_seconds run program.p "${expansion[@]}"
     ours check_busy $program_seconds $boot_seconds check program.p
-    ours verilog $socketed_seconds 0 run "${socket[@]}"
+    ours rewired $slow_seconds 0 run --mod waitmod
+    ours faulty $slow_seconds 0 run --fault ula.kbd0=1
+    ours chroma $slow_seconds 0 run --mod chroma81
+    ours verilog $slow_seconds 0 run "${socket[@]}"
+    rate spectrum $slow_seconds "$build/bin/zx81sim" run --machine spectrum48 \
+        --rom "$reference/roms/spectrum48.rom" --frames $((50 * slow_seconds))
     rate vcd "$our_bytes / 1e6" "${traced[@]}" --signals "$pins" --trace discarded.vcd
     "${replay[@]}" discarded.vcd | awk "{ print $their_bytes / 1e6 / \$1 }" >>verilator.rates
 done
@@ -125,7 +130,11 @@ row "56K, m1not and ZON X, idle, against stock" expanded_idle idle
 row "the same with CLCKFREQ.P" expanded_busy busy
 row "check, idle, against run" check_idle idle
 row "the same with CLCKFREQ.P" check_busy busy
-row "the Verilog ULA, against ours" verilog idle
+row "waitmod, against stock" rewired idle
+row "a fault, against stock" faulty idle
+row "Chroma 81, against stock" chroma idle
+row "the Verilog ULA, against stock" verilog idle
+row "a Spectrum 48K, against a ZX81" spectrum idle
 echo "MB a second"
 row "VCD of all pins, against Verilator's writer" vcd verilator
 echo "Peak memory in MB, for ten times as long"
