@@ -22,16 +22,18 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
-# What all of our own code is compiled with.
-add_library(zx81sim_settings INTERFACE)
-target_include_directories(zx81sim_settings INTERFACE
+# What all of our own code is compiled with; and that with any sanitizers.
+add_library(zx81sim_plain_settings INTERFACE)
+target_include_directories(zx81sim_plain_settings INTERFACE
     "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/include")
-target_compile_options(zx81sim_settings INTERFACE
+target_compile_options(zx81sim_plain_settings INTERFACE
     -Wall -Wextra -Wconversion -Wpedantic -Wshadow -Wformat=2 -Wstrict-prototypes
     -Wmissing-prototypes $<$<BOOL:${ZX81SIM_WERROR}>:-Werror>)
+add_library(zx81sim_settings INTERFACE)
+target_link_libraries(zx81sim_settings INTERFACE zx81sim_plain_settings)
 if(ZX81SIM_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-    target_compile_options(zx81sim_settings INTERFACE ${sanitizers} -g)
+    target_compile_options(zx81sim_settings INTERFACE ${sanitizers} -O1 -g1)
     target_link_options(zx81sim_settings INTERFACE ${sanitizers})
 endif()
 if(ZX81SIM_FUZZ)
@@ -44,9 +46,11 @@ endif()
 # A loop holds the circuit some 60 times over, and sanitized it makes every test seven times slower.
 # zx81_open.c has the same circuit once, and a test holds the two against each other. Unoptimised,
 # nothing in it would fold away.
-function(compile_as_loops)
-    set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS
-        "-O3;-fno-tree-slp-vectorize;$<$<BOOL:${ZX81SIM_SANITIZE}>:-fno-sanitize=all;-g0>")
+function(add_loops name)
+    add_library(${name} OBJECT ${ARGN})
+    target_link_libraries(${name} PRIVATE zx81sim_plain_settings)
+    target_compile_options(${name} PRIVATE -O3 -fno-tree-slp-vectorize)
+    set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 endfunction()
 
 include(GNUInstallDirs)

@@ -28,14 +28,11 @@ add_library(zx81sim_rtl OBJECT
     boards/taps.c
     boards/zx81.c
     boards/zx81_access.c
-    boards/zx81_expanded.c
     boards/zx81_open.c
     boards/zx81_outside.c
-    boards/zx81_rewired.c
     boards/zx81_routes.c
     boards/zx81_signals.c
     boards/zx81_sockets.c
-    boards/zx81_stock.c
     chips/ay.c
     chips/key_matrix.c
     sockets/cpu_socket.c
@@ -48,8 +45,17 @@ add_library(zx81sim_rtl OBJECT
 target_link_libraries(zx81sim_rtl PRIVATE zx81sim_settings)
 set_target_properties(zx81sim_rtl PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 
-compile_as_loops(boards/zx81_stock.c boards/zx81_expanded.c boards/zx81_rewired.c)
+add_loops(zx81sim_rtl_loops boards/zx81_stock.c boards/zx81_expanded.c boards/zx81_rewired.c)
+
+# Their loops are not sanitized, and would leave marks on the stack from what they inline.
+if(ZX81SIM_SANITIZE)
+    set_source_files_properties(boards/ace.c boards/spectrum.c
+        PROPERTIES COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
+endif()
 
 # Nets are single bytes. Gathered into a vector, they are read back wider than they were stored,
 # and the host's CPU stalls on that.
 target_compile_options(zx81sim_rtl PRIVATE -fno-tree-slp-vectorize)
+
+# A project that chooses no build type still gets a quick machine.
+target_compile_options(zx81sim_rtl PRIVATE $<$<CONFIG:>:-O2>)

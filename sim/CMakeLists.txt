@@ -73,8 +73,6 @@ add_library(zx81sim_bench STATIC
     check/expected_picture.c
     check/field.c
     check/field_logger.c
-    check/field_loop_expanded.c
-    check/field_loop_stock.c
     check/figures.c
     check/finding.c
     check/frame_record.c
@@ -126,7 +124,6 @@ add_library(zx81sim_bench STATIC
     diff/trial.c
     diff/trial_json.c
     diff/video_judge.c
-    keyboard/activity_loop.c
     keyboard/key_recording.c
     keyboard/key_script.c
     keyboard/keyboard_activity.c
@@ -202,7 +199,10 @@ target_link_libraries(zx81sim_bench PUBLIC
     PkgConfig::LIBZIP PkgConfig::EXPAT PkgConfig::XXHASH PkgConfig::SNDFILE
     PkgConfig::SPECTRUM ${CMAKE_DL_LIBS} m)
 
-compile_as_loops(check/field_loop_stock.c check/field_loop_expanded.c keyboard/activity_loop.c)
+add_loops(zx81sim_bench_loops
+    check/field_loop_expanded.c check/field_loop_stock.c keyboard/activity_loop.c)
+target_compile_definitions(zx81sim_bench_loops PRIVATE _GNU_SOURCE)
+target_sources(zx81sim_bench PRIVATE $<TARGET_OBJECTS:zx81sim_bench_loops>)
 
 # Debian ships the source of GTKWave's FST writer in its verilator package.
 find_path(FST_SOURCE_DIR fstapi.c

@@ -178,7 +178,7 @@ PER_EDGE bool clock_board(ace *board, const nets *net, bool clk, uint64_t edge)
         clock_port(board, &net->cpu, edge);
     board->is_granted = net->is_granted;
 
-    board->shift = loads_pattern(board) ? pattern_of(board, net) : (uint8_t)(board->shift << 1);
+    board->shift = (uint8_t)(loads_pattern(board) ? pattern_of(board, net) : board->shift << 1);
     if (RARELY(++board->hcount == ACE_LINE_PIXELS)) {
         board->hcount = 0;
         board->vcount = (uint16_t)((board->vcount + 1) % board->lines);

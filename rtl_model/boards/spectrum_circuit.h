@@ -66,7 +66,8 @@ PER_EDGE void wire_ula_inputs(const spectrum *board, taps wiring, nets *net)
 PER_EDGE void wire_lower_ram_address(const spectrum *board, taps wiring, nets *net)
 {
     spectrum_ula_outputs *out = &net->ula_out;
-    const unsigned from_cpu = (net->cpu.address.a >> (board->dram.ras_low ? 7 : 0)) & 0x7FU;
+    const unsigned from_cpu =
+        ((unsigned)net->cpu.address.a >> (board->dram.ras_low ? 7 : 0)) & 0x7FU;
 
     out->ras_n = tap(wiring, NET_RAS, out->ras_n);
     out->cas_n = tap(wiring, NET_CAS, out->cas_n);

@@ -91,7 +91,7 @@ static void drive_dacs(ay *chip, uint64_t edge)
     int32_t step = 0;
 
     for (unsigned i = 0; i < AY_CHANNELS; i++) {
-        const unsigned muted = chip->registers[MIXER] >> i;
+        const unsigned muted = (unsigned)chip->registers[MIXER] >> i;
         const unsigned volume = chip->registers[FIRST_VOLUME + i];
         const bool is_high = (chip->tones[i] || muted & 1) && (chip->noise & 1 || muted & 8);
         const unsigned level = !is_high                    ? 0

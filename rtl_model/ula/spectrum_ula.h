@@ -131,7 +131,7 @@ PER_EDGE uint8_t spectrum_video(const spectrum_ula *chip)
     return chip->shift & 0x80 ? chip->ink : chip->paper;
 }
 
-/* Issue 3: with no tape, EAR follows the speaker's bit. */
+/* As on an Issue 3 board: with no tape, EAR follows the speaker's bit. */
 PER_EDGE uint8_t spectrum_port_value(const spectrum_ula *chip, const spectrum_ula_inputs *in)
 {
     return (uint8_t)(0xA0 | (in->ear || chip->port & SPECTRUM_SPEAKER) << 6 | in->kbd);

@@ -11,7 +11,8 @@ add_library(zx81sim_core STATIC
     ../util/error.c
     ../util/nearest.c
     ../util/number.c
-    $<TARGET_OBJECTS:zx81sim_rtl>)
+    $<TARGET_OBJECTS:zx81sim_rtl>
+    $<TARGET_OBJECTS:zx81sim_rtl_loops>)
 target_compile_definitions(zx81sim_core PRIVATE _GNU_SOURCE)
 target_link_libraries(zx81sim_core PRIVATE zx81sim_settings)
 set_target_properties(zx81sim_core PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)

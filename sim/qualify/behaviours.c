@@ -69,7 +69,7 @@ static uint16_t choose_exercise(const char *name, rom_image *rom)
     const symbol *watched = symbols_find(&labels, mark) ? symbols_find(&labels, mark) : start;
     const uint16_t address = watched->address;
 
-    memcpy(rom->bytes, exercise_rom, sizeof rom->bytes);
+    memcpy(rom->bytes, exercise_rom, FIRMWARE_BYTES);
     rom->bytes[START_VECTOR] = (uint8_t)start->address;
     rom->bytes[START_VECTOR + 1] = (uint8_t)(start->address >> 8);
     symbols_free(&labels);
