@@ -47,6 +47,9 @@ set_target_properties(zx81sim_rtl PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISI
 
 add_loops(zx81sim_rtl_loops boards/zx81_stock.c boards/zx81_expanded.c boards/zx81_rewired.c)
 
+# At higher levels GCC keeps nets that nothing reads, and this loop is less than half as fast.
+set_source_files_properties(boards/zx81_rewired.c PROPERTIES COMPILE_OPTIONS "-O1;-fstrict-aliasing")
+
 # Their loops are not sanitized, and would leave marks on the stack from what they inline.
 if(ZX81SIM_SANITIZE)
     set_source_files_properties(boards/ace.c boards/spectrum.c

@@ -6,7 +6,7 @@
 #include "rtl_model/boards/zx81_outside.h"
 #include "rtl_model/boards/zx81_watch.h"
 
-/* zx81_stock.c, zx81_expanded.c and zx81_rewired.c compile these loops for each grade. */
+/* The loops below, compiled for each grade in files of their own. */
 void zx81_step_stock(zx81 *board, zx_sample *sample);
 void zx81_step_rewired(zx81 *board, zx_sample *sample);
 size_t zx81_run_stock(zx81 *board, size_t edges, uint8_t *video);
