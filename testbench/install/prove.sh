@@ -5,12 +5,13 @@
 set -euo pipefail
 
 url=file://$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
+commit=$(git -C "$(dirname "$0")" rev-parse HEAD)
 scratch=$(mktemp -d)
 undo=:
 trap '$undo; rm -rf "$scratch"' EXIT
 cd "$scratch"
-export ZX81SIM_CACHE=$scratch/cache HOME=$scratch
-unset ZX81SIM_BUILD ZX81SIM_ROMS XDG_DATA_HOME
+export ZX81SIM_CACHE=$scratch/cache XDG_DATA_HOME=$scratch
+unset ZX81SIM_BUILD ZX81SIM_ROMS
 
 # Shows a command's output only if it fails.
 quietly() {
@@ -93,7 +94,8 @@ quietly git clone "$url" clone
 rm -rf clone
 
 use "$scratch/installed" "cmake --install"
-build_example "$scratch/installed/share/zx81sim/examples/pins" "-DZX81SIM_URL=$url"
+build_example "$scratch/installed/share/zx81sim/examples/pins" "-DZX81SIM_URL=$url" \
+    "-DZX81SIM_TAG=$commit"
 echo "ok: FetchContent"
 rm -rf "$scratch/installed"
 
