@@ -73,7 +73,9 @@ static bool choose_keys(job *work, zx_error *error)
     const char *keys = options->keys ? options->keys : "";
     const bool starts_afresh = !options->program && !options->replay;
 
-    if (!starts_afresh || !options->tape || strcasestr(keys, "LOAD"))
+    if (!key_script_parse(keys, work->desk->basic, &work->keys, error))
+        return false;
+    if (!starts_afresh || !options->tape || work->keys.has_load)
         return add_keys(work,
                         starts_afresh && *keys && *keys != '{' ? work->desk->basic->opening_keys
                                                                : NULL,

@@ -25,6 +25,9 @@ typedef struct parser {
     const char *next;
     place place;
     bool after_letter;
+    /* Unlike `place`, these also hold where keywords are spelt out. */
+    bool in_quotes;
+    bool in_remark;
     const key_layout *layout;
     key_script *script;
     zx_error *error;
@@ -33,8 +36,10 @@ typedef struct parser {
 static void add(parser *state, keystroke stroke)
 {
     state->script->strokes[state->script->count++] = stroke;
-    if (stroke.keys == KEY_NEWLINE)
+    if (stroke.keys == KEY_NEWLINE) {
         state->place = BEFORE_COMMAND;
+        state->after_letter = state->in_quotes = state->in_remark = false;
+    }
 }
 
 static void add_press(parser *state, key_press press)
@@ -61,13 +66,32 @@ static const char *skip_spaces(const char *text)
     return text + strspn(text, " \t");
 }
 
+static bool is_within_word(const parser *state)
+{
+    return state->after_letter && isalpha((unsigned char)*state->next);
+}
+
+static bool starts_with_word(const char *text, const char *word)
+{
+    const size_t length = strlen(word);
+    return strncasecmp(text, word, length) == 0 && !isalpha((unsigned char)text[length]);
+}
+
+static void note_command(parser *state)
+{
+    const char *word = skip_spaces(state->next);
+
+    if (state->in_quotes || state->in_remark || is_within_word(state))
+        return;
+    state->in_remark = starts_with_word(word, "REM");
+    state->script->has_load |= starts_with_word(word, "LOAD") || starts_with_word(word, "BLOAD");
+}
+
 /* The ROM prints the spaces around a keyword by itself. */
 static bool take_keyword(parser *state)
 {
     const char *start = skip_spaces(state->next);
-    const bool within_word =
-        state->after_letter && start == state->next && isalpha((unsigned char)*start);
-    if (state->place == IN_STRING || state->place == IN_PLAIN_TEXT || within_word)
+    if (state->place == IN_STRING || state->place == IN_PLAIN_TEXT || is_within_word(state))
         return false;
     const keyword_key token =
         keys_for_keyword(state->layout, start, state->place == BEFORE_COMMAND);
@@ -157,6 +181,7 @@ static bool parse_character(parser *state)
         state->place = BEFORE_COMMAND;
     else
         state->place = place_after(state->place, *character);
+    state->in_quotes ^= *character == '"';
     state->after_letter = isalpha((unsigned char)*character);
     add_press(state, press);
     return true;
@@ -184,6 +209,7 @@ bool key_script_parse(const char *text, const dialect *basic, key_script *script
                     .error = error};
 
     while (*state.next) {
+        note_command(&state);
         if (take_special(&state) || take_keyword(&state))
             continue;
         if (!(*state.next == '{' ? parse_braces(&state) : parse_character(&state)))

@@ -15,6 +15,7 @@ typedef struct key_script {
     const dialect *basic;
     keystroke *strokes;
     size_t count;
+    bool has_load; /* as a command: not in a string, a remark or a longer word */
 } key_script;
 
 bool key_script_parse(const char *text, const dialect *basic, key_script *script, zx_error *error);

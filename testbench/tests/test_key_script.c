@@ -42,6 +42,38 @@ TEST(words_in_strings_remarks_and_names_are_spelled_out)
     expect_keys("{R}UN", "R U N");
 }
 
+TEST(a_line_that_is_ended_in_braces_is_followed_by_a_keyword)
+{
+    expect_keys("PRINT A{NEWLINE}RUN", "P A / R");
+}
+
+static bool has_load(const dialect *basic, const char *text)
+{
+    key_script script;
+    zx_error error;
+
+    REQUIRE(key_script_parse(text, basic, &script, &error));
+    const bool found = script.has_load;
+    key_script_free(&script);
+    return found;
+}
+
+TEST(only_a_command_counts_as_a_load_whether_keyed_or_spelt)
+{
+    const dialect *const dialects[] = {&zx81_basic, &spectrum_basic, &opense_basic};
+
+    for (size_t i = 0; i < COUNT_OF(dialects); i++) {
+        assert_true(has_load(dialects[i], "load\"\""));
+        assert_true(has_load(dialects[i], "1 REM A\\nLOAD \"B\""));
+        assert_true(has_load(dialects[i], "IF A$=\"\" THEN LOAD A$"));
+        assert_false(has_load(dialects[i], "PRINT \"LOAD\""));
+        assert_false(has_load(dialects[i], "PRINT \"A\"\" LOAD\""));
+        assert_false(has_load(dialects[i], "1 REM TO LOAD"));
+        assert_false(has_load(dialects[i], "LET RELOAD=LOADS"));
+    }
+    assert_true(has_load(&ace_forth, "0 0 bload name"));
+}
+
 TEST(two_quotes_in_a_string_are_the_quote_image)
 {
     expect_keys("LOAD \"\"", "J ^P ^P");
@@ -88,6 +120,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_keyword_is_one_key),
         cmocka_unit_test(words_in_strings_remarks_and_names_are_spelled_out),
+        cmocka_unit_test(a_line_that_is_ended_in_braces_is_followed_by_a_keyword),
+        cmocka_unit_test(only_a_command_counts_as_a_load_whether_keyed_or_spelt),
         cmocka_unit_test(two_quotes_in_a_string_are_the_quote_image),
         cmocka_unit_test(every_kind_of_line_end_is_one_newline),
         cmocka_unit_test(braces_name_keys_and_times),
