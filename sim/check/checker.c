@@ -20,6 +20,8 @@ enum {
     ENOUGH_PICTURE_FIELDS = 100,
     /* A program that has shown this much, and then turns the display off, is at work in FAST. */
     TITLE_FIELDS = 25,
+    /* The first may have been only the end of a field. */
+    CONVINCING_FIELDS = 2,
 };
 
 struct checker {
@@ -49,6 +51,9 @@ struct checker {
     bool switched_off; /* by the program, since the last calm field */
     finding absence;
     uint64_t blank_since_field;
+
+    unsigned stopped_fields; /* in a row */
+    finding stoppage;
 };
 
 checker *checker_create(const bench *desk, const symbol_table *symbols, const tv_limits *limits)
@@ -151,7 +156,7 @@ static void measure(checker *instrument)
     if (vsync && instrument->has_vsync_start)
         look->measured.frame_clocks =
             (unsigned)clocks_between(instrument->vsync_start, vsync->held_from);
-    if (log->machine->fetches_picture && look->measured.frame_clocks)
+    if (log->machine->fetches_picture && log->cpu_ran && look->measured.frame_clocks)
         look->measured.program_clocks = look->measured.frame_clocks - look->measured.lost_clocks;
     if (vsync) {
         instrument->has_vsync_start = true;
@@ -218,6 +223,15 @@ static void note_presence(checker *instrument, bool has_picture)
         explain_no_picture(&instrument->look, &instrument->absence);
 }
 
+/* A device may stop the CPU for a while, so only a stop that lasts to the end is a fault. */
+static void note_progress(checker *instrument)
+{
+    if (instrument->look.log->cpu_ran)
+        instrument->stopped_fields = 0;
+    else if (!instrument->stopped_fields++)
+        instrument->stoppage = find_stopped_cpu(&instrument->look);
+}
+
 static void end_field(checker *instrument)
 {
     inspection *look = &instrument->look;
@@ -237,6 +251,7 @@ static void end_field(checker *instrument)
 
     judge_pending(instrument, instrument->pending_is_calm && is_regular);
     note_presence(instrument, has_picture);
+    note_progress(instrument);
     instrument->has_pending = true;
     instrument->pending_is_calm = instrument->calm >= CALM_FIELDS;
     instrument->pending_figures = look->measured;
@@ -263,8 +278,7 @@ void checker_watch(checker *instrument, const moment *now)
 
 bool checker_sees_no_picture(const checker *instrument)
 {
-    /* The first may have been only the end of a field. */
-    return instrument->blank_fields >= 2;
+    return instrument->blank_fields >= CONVINCING_FIELDS;
 }
 
 bool checker_has_enough(const checker *instrument)
@@ -311,12 +325,13 @@ void checker_conclude(checker *instrument, check_result *result)
 
     *result = instrument->result;
     verdict_conclude(&instrument->judge, &result->findings);
-    if (instrument->is_blank) {
+    if (instrument->stopped_fields >= CONVINCING_FIELDS)
+        findings_append(&result->findings, &instrument->stoppage);
+    else if (instrument->is_blank)
         add_no_picture(instrument, &result->findings);
-        if (findings_count(&result->findings, SEVERITY_ERROR))
-            result->measured = (figures){.frame = instrument->look.measured.frame};
-    } else if (!result->steady_frames) {
+    else if (!result->steady_frames)
         add_never_steady(instrument, &result->findings);
-    }
+    if (instrument->is_blank && findings_count(&result->findings, SEVERITY_ERROR))
+        result->measured = (figures){.frame = instrument->look.measured.frame};
     findings_keep_causes(&result->findings);
 }

@@ -76,6 +76,8 @@ typedef struct field {
     unsigned spoiled_fetches;
     spot first_spoiled;
     unsigned interrupt_edges;
+    bool cpu_ran;
+    zx_control_bus last_control;
     size_t step_count;
     size_t cell_count;
     size_t pulse_count;

@@ -31,10 +31,17 @@ static void open_field(field_logger *logger, uint64_t edge)
     field *log = &logger->log;
 
     log->start = edge;
-    log->has_vsync = false;
+    log->has_vsync = log->cpu_ran = false;
     log->spoiled_fetches = log->interrupt_edges = 0;
     log->step_count = log->cell_count = log->pulse_count = log->write_count = 0;
     logger->is_open = true;
+}
+
+static void follow_progress(field_logger *logger, const zx_sample *sample)
+{
+    logger->log.cpu_ran |= sample->t_state != logger->last_t_state &&
+                           sample->cycle != ZX_CYCLE_RESET && sample->cycle != ZX_CYCLE_BUS_GRANT;
+    logger->last_t_state = sample->t_state;
 }
 
 static void follow_board(field_logger *logger, const moment *now)
@@ -118,6 +125,7 @@ bool field_logger_add(field_logger *logger, const moment *now)
     field_follow_bus(logger, now,
                      field_is_in_character(logger, sample) ? read_character_nets(logger, sample)
                                                            : (character_nets){0});
+    follow_progress(logger, sample);
     if (log->machine->fetches_picture)
         follow_board(logger, now);
     if (logger->in_sync || sample->video == ZX_VIDEO_SYNC)
@@ -127,6 +135,7 @@ bool field_logger_add(field_logger *logger, const moment *now)
         return false;
     /* The step under way is in both fields, so that every cell and write has its own. */
     log->steps[log->step_count++] = logger->steps.current;
+    log->last_control = sample->bus.control;
     logger->is_open = false;
     return true;
 }
@@ -137,6 +146,11 @@ size_t field_logger_sprint(field_logger *logger, const sprint *stretch)
 
     if (!logger->is_open || is_due_to_close(&logger->log, stretch->first.edge, stretch->edges))
         return 0;
-    return (zx81_grade_now(board) == GRADE_STOCK ? field_loop_stock
-                                                 : field_loop_expanded)(logger, board, stretch);
+
+    const size_t steps_before = logger->log.step_count;
+    const size_t edges = zx81_grade_now(board) == GRADE_STOCK
+                             ? field_loop_stock(logger, board, stretch)
+                             : field_loop_expanded(logger, board, stretch);
+    logger->log.cpu_ran |= logger->log.step_count != steps_before;
+    return edges;
 }

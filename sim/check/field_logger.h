@@ -9,6 +9,7 @@ typedef struct field_logger {
     field log;
     step_follower steps;
     bool is_open;
+    uint8_t last_t_state;
     bool in_sync;
     pulse sync;
     bool awaits_pattern;

@@ -62,6 +62,9 @@ void inspect_echo_code(inspection *look);
 /* Words a finding that stands where the picture was lost, from a later field that has none. */
 void explain_no_picture(const inspection *look, finding *fault);
 
+/* The finding for a field in which the CPU did not run. */
+finding find_stopped_cpu(const inspection *look);
+
 static inline const step *first_step(const inspection *look, const display_line *line)
 {
     return &look->log->steps[line->cells->step];

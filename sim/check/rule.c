@@ -44,6 +44,7 @@ const rule rules[RULE_COUNT] = {
     [RULE_TEARING]            = {"tearing",            "the bitmap is shown half written",                 SEVERITY_NOTE,  0},
     [RULE_SNOW]               = {"snow",               "the CPU spoils a Spectrum's or an ACE's fetch of the picture", SEVERITY_ERROR, 0},
     [RULE_RESTART]            = {"restart",            "the program resets the machine",                   SEVERITY_ERROR, ANYTHING},
+    [RULE_CPU_STOPPED]        = {"cpu-stopped",        "the board keeps the CPU from running",             SEVERITY_ERROR, 0},
     [RULE_NO_PICTURE]         = {"no-picture",         "there is no picture",                              SEVERITY_ERROR, 0},
     [RULE_PICTURE_DIFFERS]    = {"picture-differs",    "the picture is not the one in --expect",           SEVERITY_ERROR, 0},
     [RULE_SLACK]              = {"slack",              "a part is too slow for a bus cycle",               SEVERITY_ERROR, 0},

@@ -43,6 +43,7 @@ typedef enum rule_id {
     RULE_TEARING,
     RULE_SNOW,
     RULE_RESTART,
+    RULE_CPU_STOPPED,
     RULE_NO_PICTURE,
     RULE_PICTURE_DIFFERS,
     RULE_SLACK,

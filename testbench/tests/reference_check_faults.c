@@ -218,9 +218,11 @@ TEST(a_loop_that_holds_r_starves_the_dram)
 
 TEST(every_rule_has_a_broken_driver)
 {
-    /* The first four are in test_check.c, test_machines.c, test_descendants.c and test_sweeps.c. */
-    rule_set covered = RULE_BIT(RULE_PICTURE_DIFFERS) | RULE_BIT(RULE_HSYNC_WIDTH) |
-                       RULE_BIT(RULE_SNOW) | RULE_BIT(RULE_SLACK) | RULE_BIT(RULE_STALE_ROW);
+    /* All but the last are in test_check.c, test_machines.c, test_descendants.c or test_sweeps.c.
+     */
+    rule_set covered = RULE_BIT(RULE_PICTURE_DIFFERS) | RULE_BIT(RULE_CPU_STOPPED) |
+                       RULE_BIT(RULE_HSYNC_WIDTH) | RULE_BIT(RULE_SNOW) | RULE_BIT(RULE_SLACK) |
+                       RULE_BIT(RULE_STALE_ROW);
 
     for (size_t i = 0; i < COUNT_OF(faults); i++)
         covered |= RULE_BIT(rule_find(faults[i].rule));

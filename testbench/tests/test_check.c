@@ -146,6 +146,36 @@ TEST(a_rom_that_makes_no_picture_is_told_so)
     assert_in_range(number_of(result, "frames"), 3 * 50, 5 * 50);
 }
 
+#define BRIEFLY "--firmware", "--frames", "8", "--timeout", "1"
+
+TEST(a_stopped_cpu_is_told_by_the_pin_that_holds_it)
+{
+    static const char *const cases[][3] = {
+        {"zx81", "cpu.clk=1", "its clock"},        {"zx81", "cpu.wait_n=0", "/WAIT"},
+        {"spectrum48", "cpu.clk=0", "its clock"},  {"spectrum48", "cpu.reset_n=0", "/RESET"},
+        {"spectrum48", "cpu.busrq_n=0", "/BUSRQ"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const json_t *result = CHECK(BRIEFLY, "--machine", cases[i][0], "--fault", cases[i][1]);
+        expect_findings(result, 1);
+        const json_t *found = item_of(result, "findings", 0);
+        assert_string_equal(text_of(found, "rule"), "cpu-stopped");
+        assert_string_equal(text_of(found, "severity"), "error");
+        expect_contains(text_of(found, "message"), cases[i][2]);
+    }
+}
+
+TEST(a_halt_is_no_stop_and_nor_is_a_reset_that_ends)
+{
+    static const uint8_t di_halt[16384] = {0xF3, 0x76};
+
+    write_file("halt.rom", di_halt, sizeof di_halt);
+    expect_findings(CHECK("--machine", "spectrum48", "--rom", "halt.rom", "--mod", "reset",
+                          "--type", "{RESET 6}", "--frames", "16"),
+                    0);
+}
+
 TEST(random_roms_get_a_verdict)
 {
     static uint8_t rom[8192];
@@ -228,6 +258,8 @@ int main(void)
         cmocka_unit_test(waits_are_counted_where_an_nmi_ends_the_halt),
         cmocka_unit_test(a_picture_is_expected_whole_or_cropped),
         cmocka_unit_test(a_rom_that_makes_no_picture_is_told_so),
+        cmocka_unit_test(a_stopped_cpu_is_told_by_the_pin_that_holds_it),
+        cmocka_unit_test(a_halt_is_no_stop_and_nor_is_a_reset_that_ends),
         cmocka_unit_test(random_roms_get_a_verdict),
         cmocka_unit_test(bad_requests_are_refused),
         cmocka_unit_test(every_rule_has_its_section_in_the_manual),

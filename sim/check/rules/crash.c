@@ -1,4 +1,4 @@
-/* missing-ram, restart and no-picture. */
+/* missing-ram, restart, cpu-stopped and no-picture. */
 #include "sim/check/inspection.h"
 
 #include <stdio.h>
@@ -63,13 +63,19 @@ static bool is_jump_within_rom(const memory_map *map, const step *done)
            !is_rom_mirror(map, done->op.address);
 }
 
+/* A clock that stands still in T1 shows the start of one fetch again and again. */
+static bool got_no_opcode(const step *done)
+{
+    return done->op.kind == ZX_CYCLE_FETCH && !done->op.length;
+}
+
 void inspect_restart(inspection *look)
 {
     const field *log = look->log;
 
     for (const step *done = log->steps + 1; done < log->steps + log->step_count; done++) {
         if (done->op.address != RESET_ADDRESS || done->op.kind != ZX_CYCLE_FETCH ||
-            is_jump_within_rom(&look->map, done - 1))
+            got_no_opcode(done - 1) || is_jump_within_rom(&look->map, done - 1))
             continue;
         finding *fault = findings_add(&look->sightings, RULE_RESTART, SEVERITY_ERROR, done - 1);
         fault->is_certain = true;
@@ -79,6 +85,27 @@ void inspect_restart(inspection *look)
             "look for a PUSH without its POP, or a write over the stack or the code");
         return;
     }
+}
+
+static const char *what_stops_cpu(const zx_control_bus *pins)
+{
+    if (!pins->reset_n)
+        return "/RESET stays low";
+    if (!pins->busrq_n && !pins->busak_n)
+        return "/BUSRQ stays low";
+    return pins->wait_n ? "its clock stands still" : "/WAIT stays low";
+}
+
+finding find_stopped_cpu(const inspection *look)
+{
+    const field *log = look->log;
+    finding fault = finding_at(RULE_CPU_STOPPED, SEVERITY_ERROR, log->steps);
+
+    SAY(fault.message, "the CPU does not run: %s", what_stops_cpu(&log->last_control));
+    SAY(fault.effect, "%s",
+        log->machine->fetches_picture ? "a frozen picture" : "a blank or rolling screen");
+    SAY(fault.advice, "look at what drives that pin: a fault, an add-on or a socket");
+    return fault;
 }
 
 static phrase describe_cpu(const inspection *look, const step *last)
