@@ -60,9 +60,9 @@ static bool has_load(const dialect *basic, const char *text)
 
 TEST(only_a_command_counts_as_a_load_whether_keyed_or_spelt)
 {
-    const dialect *const dialects[] = {&zx81_basic, &spectrum_basic, &opense_basic};
+    const dialect *const dialects[] = {&zx81_basic, &spectrum_basic, &opense_basic, NULL};
 
-    for (size_t i = 0; i < COUNT_OF(dialects); i++) {
+    for (size_t i = 0; dialects[i]; i++) {
         assert_true(has_load(dialects[i], "load\"\""));
         assert_true(has_load(dialects[i], "1 REM A\\nLOAD \"B\""));
         assert_true(has_load(dialects[i], "IF A$=\"\" THEN LOAD A$"));
