@@ -112,8 +112,7 @@ static bool suits_place(const key_layout *layout, unsigned place, bool is_comman
            is_command;
 }
 
-/* 0 unless `text` starts with that as a whole word. */
-static size_t spelt_length(const char *text, const char *spelling)
+size_t spelt_length(const char *text, const char *spelling)
 {
     const size_t length = strlen(spelling);
 

@@ -64,6 +64,9 @@ typedef struct keyword_key {
 
 keyword_key keys_for_keyword(const key_layout *layout, const char *text, bool is_command);
 
+/* 0 unless `text` starts with that as a whole word, in either case. */
+size_t spelt_length(const char *text, const char *spelling);
+
 /* One key by its name or its character, or a control such as RESET, JOYUP or JOYX=-20. */
 uint64_t keys_for_name(const key_layout *layout, const char *name);
 

@@ -72,10 +72,11 @@ static bool choose_keys(job *work, zx_error *error)
     const job_media *media = &work->media;
     const char *keys = options->keys ? options->keys : "";
     const bool starts_afresh = !options->program && !options->replay;
+    const bool needs_load = starts_afresh && options->tape;
 
-    if (!key_script_parse(keys, work->desk->basic, &work->keys, error))
+    if (needs_load && !key_script_parse(keys, work->desk->basic, &work->keys, error))
         return false;
-    if (!starts_afresh || !options->tape || work->keys.has_load)
+    if (!needs_load || work->keys.has_load)
         return add_keys(work,
                         starts_afresh && *keys && *keys != '{' ? work->desk->basic->opening_keys
                                                                : NULL,

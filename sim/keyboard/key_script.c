@@ -71,20 +71,14 @@ static bool is_within_word(const parser *state)
     return state->after_letter && isalpha((unsigned char)*state->next);
 }
 
-static bool starts_with_word(const char *text, const char *word)
-{
-    const size_t length = strlen(word);
-    return strncasecmp(text, word, length) == 0 && !isalpha((unsigned char)text[length]);
-}
-
 static void note_command(parser *state)
 {
     const char *word = skip_spaces(state->next);
 
     if (state->in_quotes || state->in_remark || is_within_word(state))
         return;
-    state->in_remark = starts_with_word(word, "REM");
-    state->script->has_load |= starts_with_word(word, "LOAD") || starts_with_word(word, "BLOAD");
+    state->in_remark = spelt_length(word, "REM") != 0;
+    state->script->has_load |= spelt_length(word, "LOAD") || spelt_length(word, "BLOAD");
 }
 
 /* The ROM prints the spaces around a keyword by itself. */
